@@ -125,6 +125,23 @@ public final class Rows {
   }
 
   /**
+   * Takes the last values of one lane of another view.
+   *
+   * @param lane where they go, from the first row on
+   * @param other the source
+   * @param otherLane the source's lane
+   * @param count the number of values
+   */
+  @Internal
+  public void copyEnd(int lane, Rows other, int otherLane, int count) {
+    int from = other.start() + (other.length - count) * LANES + otherLane;
+    int to = start() + lane;
+    for (int i = 0; i < count * LANES; i += LANES) {
+      memory[to + i] = other.memory[from + i];
+    }
+  }
+
+  /**
    * Copies one replication's values into an array, in date order.
    *
    * @param lane from 0 to {@code LANES - 1}

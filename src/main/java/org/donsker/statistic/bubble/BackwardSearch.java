@@ -21,14 +21,14 @@ record BackwardSearch(WindowRegression regression) implements Routine {
 
   @Override
   public Runnable bind(Kernel kernel, List<Rows> inputs, Rows output) {
-    DateSearch search = new DateSearch(regression, kernel, inputs.get(0));
+    DateSearch search = new DateSearch(regression, kernel, inputs.get(0), output::set);
     return () -> {
       for (int end = output.first(); end <= output.last(); end++) {
-        double[] found = search.at(end);
         for (int lane = 0; lane < Rows.LANES; lane++) {
-          output.set(end, lane, found[lane]);
+          search.request(end, lane);
         }
       }
+      search.flush();
     };
   }
 

@@ -10,9 +10,9 @@ import org.donsker.lanes.Program;
 import org.donsker.lanes.Rows;
 
 /**
- * Finds the greatest t |t| among the runs of rows that end at a given date. A few programs of
- * rising length serve all the dates, and a date that doubles leave undefined is searched again in
- * extended precision.
+ * Finds the greatest t |t| among the runs of rows that end at a given date, for a batch of such
+ * requests at once. A few programs of rising length serve all the dates, and a date that doubles
+ * leave undefined is searched again in extended precision.
  */
 final class DateSearch {
   /** About one row in this many is computed in vain. */
@@ -21,15 +21,23 @@ final class DateSearch {
   private final WindowRegression regression;
   private final Kernel kernel;
   private final Rows newestFirst;
+  private final Receiver receiver;
   private final int step;
   private final UpTo[] firstTries;
   private final UpTo[] secondTries;
-  private final double[] found = new double[Rows.LANES];
+  private final int[] lanes = new int[Rows.LANES];
+  private final int[] ends = new int[Rows.LANES];
+  private int waiting;
 
-  DateSearch(WindowRegression regression, Kernel kernel, Rows newestFirst) {
+  interface Receiver {
+    void take(int end, int lane, double greatest);
+  }
+
+  DateSearch(WindowRegression regression, Kernel kernel, Rows newestFirst, Receiver receiver) {
     this.regression = regression;
     this.kernel = kernel;
     this.newestFirst = newestFirst;
+    this.receiver = receiver;
     int dates = newestFirst.last() - regression.firstEnd() + 1;
     step = (dates + MAX_PROGRAMS - 1) / MAX_PROGRAMS;
     firstTries = new UpTo[(dates + step - 1) / step];
@@ -37,34 +45,46 @@ final class DateSearch {
     Arrays.setAll(firstTries, i -> new UpTo(new Graph(), i));
   }
 
-  /** The value in each lane, which holds until the next call. */
-  double[] at(int end) {
-    int i = (end - regression.firstEnd()) / step;
-    int rows = end - regression.lags() - 1;
-    Rows maxima = firstTries[i].search(end, Rows.LANES);
-    int retried = 0;
-    for (int lane = 0; lane < Rows.LANES; lane++) {
-      found[lane] = maxima.get(rows, lane);
-      retried = Double.isNaN(found[lane]) ? lane + 1 : retried;
+  /** The receiver gets the answer once a batch is full, or at {@link #flush}. */
+  void request(int end, int lane) {
+    ends[waiting] = end;
+    lanes[waiting++] = lane;
+    if (waiting == Rows.LANES) {
+      flush();
     }
-    if (retried > 0) {
+  }
+
+  void flush() {
+    int i = 0;
+    for (int slot = 0; slot < waiting; slot++) {
+      i = Math.max(i, (ends[slot] - regression.firstEnd()) / step);
+    }
+    if (waiting > 0) {
+      firstTries[i].answer(/* isLastTry= */ false);
+    }
+    if (waiting > 0) {
       if (secondTries[i] == null) {
         secondTries[i] = new UpTo(Precision.extendedGraph(), i);
       }
-      Rows exact = secondTries[i].search(end, retried);
-      for (int lane = 0; lane < retried; lane++) {
-        if (Double.isNaN(found[lane])) {
-          found[lane] = exact.get(rows, lane);
-        }
-      }
+      secondTries[i].answer(/* isLastTry= */ true);
     }
-    return found;
+  }
+
+  /** Whether the requests are for every lane in order, at one date. */
+  private boolean isWholeRow() {
+    boolean isWhole = waiting == Rows.LANES;
+    for (int slot = 0; slot < waiting; slot++) {
+      isWhole &= lanes[slot] == slot && ends[slot] == ends[0];
+    }
+    return isWhole;
   }
 
   /** The search at one date, for a series of at most some length. */
   private final class UpTo {
     private final Program program;
     private final Rows series;
+
+    /** By the number of rows. Those past a series' start mean nothing. */
     private final Rows greatest;
 
     UpTo(Graph graph, int index) {
@@ -76,11 +96,27 @@ final class DateSearch {
       greatest = program.rows(maxima);
     }
 
-    /** The maxima by the number of rows. Those past the series' start mean nothing. */
-    Rows search(int end, int lanes) {
-      series.copyRows(1, newestFirst, newestFirst.last() - end + 1, end);
-      Precision.run(program, lanes);
-      return greatest;
+    /** Until the last try, a request whose answer is undefined keeps waiting. */
+    void answer(boolean isLastTry) {
+      if (isWholeRow()) {
+        series.copyRows(1, newestFirst, newestFirst.last() - ends[0] + 1, ends[0]);
+      } else {
+        for (int slot = 0; slot < waiting; slot++) {
+          series.copyEnd(slot, newestFirst, lanes[slot], ends[slot]);
+        }
+      }
+      int count = waiting;
+      Precision.run(program, count);
+      waiting = 0;
+      for (int slot = 0; slot < count; slot++) {
+        double found = greatest.get(ends[slot] - regression.lags() - 1, slot);
+        if (isLastTry || !Double.isNaN(found)) {
+          receiver.take(ends[slot], lanes[slot], found);
+        } else {
+          ends[waiting] = ends[slot];
+          lanes[waiting++] = lanes[slot];
+        }
+      }
     }
   }
 }
