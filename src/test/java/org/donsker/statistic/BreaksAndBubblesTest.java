@@ -51,6 +51,33 @@ class BreaksAndBubblesTest {
   }
 
   @ParameterizedTest
+  @ValueSource(doubles = {1e-60, 1e-24, 1e24, 1e60})
+  void zivotAndrewsIsFreeOfUnits(double unit) {
+    Evaluation plain = evaluate("zivot-andrews(model=both)", TBILL);
+    Evaluation scaled =
+        evaluate("zivot-andrews(model=both)", Arrays.stream(TBILL).map(y -> y * unit).toArray());
+    assertThat(scaled.value()).isCloseTo(plain.value(), within(1e-9));
+    assertThat(scaled.breakIndex()).isEqualTo(plain.breakIndex());
+  }
+
+  /** The level's correlation with the difference is then near -1, or positive at every date. */
+  @ParameterizedTest
+  @CsvSource({"-1.1, 0", "1.1, 0", "1, 1e5"})
+  void zivotAndrewsKeepsItsDigitsFarFromTheNull(double phi, double jump) {
+    double[] y = new double[100];
+    for (int t = 1; t < y.length; t++) {
+      y[t] = phi * y[t - 1] + TBILL[t] - TBILL[t - 1] + (t == 40 ? jump : 0);
+    }
+    double least =
+        IntStream.range(15, 85)
+            .mapToDouble(b -> tRatio(y, 1, 99, 0, List.of(t -> t, t -> t > b ? 1 : 0)))
+            .min()
+            .orElseThrow();
+    assertThat(evaluate("zivot-andrews", y).value())
+        .isCloseTo(least, within(1e-8 * Math.abs(least)));
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"constant", "linear"})
   void everyTestChoosesTheSameLagsByMaic(String trend) {
     int lags = evaluate("ng-perron(trend=" + trend + ")", TBILL).lags().orElseThrow();

@@ -76,6 +76,8 @@ final class DoubleDoubleRow {
         switch (instruction.op()) {
           case LONG_ADD -> x + y;
           case LONG_MUL -> x * y;
+          case LONG_MIN -> Math.min(x, y);
+          case LONG_MAX -> Math.max(x, y);
           case AND -> x & y;
           case OR -> x | y;
           case XOR -> x ^ y;

@@ -26,10 +26,7 @@ public enum Op {
 
   /** State number {@code parameter} of a recurrence, as the previous row left it. */
   STATE(Kind.STATE),
-  /**
-   * A running {@link #ADD}, {@link #FMA}, {@link #MIN}, {@link #MAX} or {@link #OR}; the last
-   * argument starts it.
-   */
+  /** A running sum, sum of products, minimum or maximum; the last argument starts it. */
   ACCUMULATE(Kind.STATE),
 
   /** Argument number {@code parameter}. The arguments are computed in a loop of their own. */
@@ -52,6 +49,8 @@ public enum Op {
 
   LONG_ADD(Kind.LONG),
   LONG_MUL(Kind.LONG),
+  LONG_MIN(Kind.LONG),
+  LONG_MAX(Kind.LONG),
   AND(Kind.LONG),
   OR(Kind.LONG),
   XOR(Kind.LONG),

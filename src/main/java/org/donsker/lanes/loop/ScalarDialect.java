@@ -69,9 +69,10 @@ final class ScalarDialect implements Dialect {
         code.visitLdcInsn(instruction.places());
         code.visitInsn(op == Op.SHIFT_LEFT ? LSHL : LUSHR);
       }
-      case FMA, MIN, MAX, ABS, SQRT -> {
-        String method = op.name().toLowerCase(Locale.ROOT);
-        String descriptor = "(" + "D".repeat(arity) + ")D";
+      case FMA, MIN, MAX, ABS, SQRT, LONG_MIN, LONG_MAX -> {
+        String method = op.name().replace("LONG_", "").toLowerCase(Locale.ROOT);
+        String type = type(op.isOnLongs()).getDescriptor();
+        String descriptor = "(" + type.repeat(arity) + ")" + type;
         code.visitMethodInsn(INVOKESTATIC, "java/lang/Math", method, descriptor, false);
       }
       default -> throw new IllegalArgumentException(op + " is not elementwise");

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.donsker.lanes.Expr;
+import org.donsker.lanes.Precision;
 import org.donsker.process.Dates;
 import org.donsker.spec.Option;
 import org.donsker.spec.Settings;
@@ -95,18 +96,27 @@ public final class ZivotAndrews extends LagSearchStatistic {
             .within(allowed, y.length(), Trend.LINEAR)
             .regression(y, Trend.LINEAR, Trend.LINEAR);
     Expr steps = Noise.unlessRounding(whole.sums().of(whole.target, whole.target), y);
-    Expr free = whole.rows().minus(whole.keptLags()).minus(3 + model.count());
-    Expr squares = model.moments(whole, dates).signedSquare(free.definedIf(steps.isAbove(0)));
-    return Outcome.of(LevelMoments.root(squares.minimum()), whole.rows())
+    Expr free =
+        whole.rows().minus(whole.keptLags()).minus(3 + model.count()).definedIf(steps.isAbove(0));
+    Expr least;
+    Expr order;
+    if (whole.lags == 0 && Precision.of(y.graph()) == Precision.FIRST_TRY) {
+      UnlaggedBreak quick = new UnlaggedBreak(y, model, dates);
+      least = quick.leastSignedSquare(free);
+      order = quick.signedSquaredCorrelations();
+    } else {
+      order = model.moments(whole, dates).signedSquare(free);
+      least = order.minimum();
+    }
+    return Outcome.of(LevelMoments.root(least), whole.rows())
         .withLags(whole.keptLags())
-        .withBreakDate(dates.dateOfMinimum(squares));
+        .withBreakDate(dates.dateOfMinimum(order));
   }
 
   @Override
   public Optional<Expr> limit(LimitPath path, Settings settings) {
     Expr x = path.x().over(1, path.steps());
-    LevelMoments moments =
-        settings.get(MODEL).moments(new AdfRegression(x, Trend.LINEAR, 0), dates(x, settings));
+    LevelMoments moments = new UnlaggedBreak(x, settings.get(MODEL), dates(x, settings)).moments();
     Expr variance = x.graph().constant(1.0 / path.steps());
     return Optional.of(LevelMoments.root(moments.signedSquareGiven(variance).minimum()));
   }
