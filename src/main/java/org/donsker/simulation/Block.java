@@ -9,15 +9,22 @@ import org.donsker.summary.Histogram;
 
 /** Runs ranges of one scenario's replications, and summarises them. It belongs to one thread. */
 public final class Block {
+  private final Simulation simulation;
   private final Simulation.Run run;
   private final Histogram[] histograms;
   private final ExceptionLog exceptions;
 
   public Block(Scenario scenario, Kernel kernel) {
-    run = new Simulation(scenario).start(kernel);
+    simulation = new Simulation(scenario);
+    run = simulation.start(kernel);
     histograms = new Histogram[scenario.statistics().size()];
     Arrays.setAll(histograms, unused -> new Histogram());
     exceptions = new ExceptionLog(scenario);
+  }
+
+  /** As {@link Simulation#warmUp}. */
+  public void warmUp(long replications) {
+    simulation.warmUp(replications);
   }
 
   /** Adds the replications from {@code from} up to but not including {@code to}. */

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param formulas the job's definitions, which travel as text too
  * @param keys each statistic's key in the checkpoints
  * @param bytes the memory that its paths take
+ * @param following for a trial, how many replications will follow it; otherwise 0
  */
 record DemandSlice(
     int demand,
@@ -31,10 +32,15 @@ record DemandSlice(
     FormulaScope formulas,
     List<UUID> keys,
     long bytes,
-    ReplicationRanges replications)
+    ReplicationRanges replications,
+    long following)
     implements Serializable {
 
   static DemandSlice of(int id, CellDemand demand, ReplicationRanges replications) {
+    return of(id, demand, replications, 0);
+  }
+
+  static DemandSlice of(int id, CellDemand demand, ReplicationRanges replications, long following) {
     Scenario scenario = demand.cell().scenario();
     return new DemandSlice(
         id,
@@ -49,7 +55,8 @@ record DemandSlice(
             .map(statistic -> StatisticTally.keyOf(demand.cell(), statistic))
             .toList(),
         demand.cost().bytes(),
-        replications);
+        replications,
+        following);
   }
 
   Scenario scenario() {

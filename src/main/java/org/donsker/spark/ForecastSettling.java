@@ -13,8 +13,6 @@ final class ForecastSettling {
   /** The earlier forecast is from before this share of the time so far. */
   private static final double EARLIER = 2.0 / 3;
 
-  private static final double FULL_VECTOR_SHARE = 0.97;
-
   /**
    * Some work is never vector code, so a share that has risen by less than this part has stopped.
    */
@@ -47,7 +45,7 @@ final class ForecastSettling {
     while (!recent.isEmpty() && recent.getFirst().seconds <= EARLIER * seconds) {
       earlier = recent.removeFirst();
     }
-    boolean isFull = !hasVectors || now.vectorShare >= FULL_VECTOR_SHARE;
+    boolean isFull = !hasVectors || now.vectorShare >= KernelUse.FULL_VECTOR_SHARE;
     boolean hasStopped =
         earlier.vectorShare > 0 && now.vectorShare < (1 + MIN_RISE) * earlier.vectorShare;
     isSettled =

@@ -17,12 +17,19 @@ public record KernelUse(
     implements Serializable {
   public static final KernelUse NONE = new KernelUse(List.of(), false, 0, 0);
 
+  static final double FULL_VECTOR_SHARE = 0.97;
+
   public KernelUse plus(KernelUse other) {
     return new KernelUse(
         Stream.concat(kernels.stream(), other.kernels.stream()).distinct().sorted().toList(),
         hadVectors || other.hadVectors,
         vectorOperations + other.vectorOperations,
         operations + other.operations);
+  }
+
+  /** Whether compiling more loops could hardly have made the work quicker. */
+  boolean isFullSpeed() {
+    return !hadVectors || vectorShare() >= FULL_VECTOR_SHARE;
   }
 
   /** From 0 to 1. */

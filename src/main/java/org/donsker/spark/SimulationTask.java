@@ -48,6 +48,9 @@ record SimulationTask(Kernel kernel, double maxSeconds)
   private DemandResult run(DemandSlice slice, double seconds) {
     long start = System.nanoTime();
     Block block = new Block(slice.scenario(), kernel);
+    if (kernel == Kernel.AUTO && slice.following() > 0) {
+      block.warmUp(slice.following());
+    }
     long planned = System.nanoTime();
     long now = planned;
     long deadline = planned + (long) (seconds * 1e9);

@@ -2,6 +2,7 @@ package org.donsker.spark;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,6 +52,7 @@ final class WorkBacklog {
   /** Those that are waiting or running. */
   private final Map<Integer, Long> unfinished = new HashMap<>();
 
+  private final Set<Integer> kindsTried = new HashSet<>();
   private long waves;
 
   WorkBacklog(List<CellDemand> demands, WorkPace pace, ResultBudget budget) {
@@ -151,8 +153,10 @@ final class WorkBacklog {
     int task = tasks.size();
     long bytes = expectedBytes(tasks).values().stream().mapToLong(Long::longValue).sum();
     for (int id : CellDemand.representatives(others, demands, MAX_TRIALS)) {
-      DemandSlice trial = take(id, TRIAL_SECONDS);
-      bytes += budget.expectedBytes(demands.get(id), trial.replications().size());
+      CellDemand demand = demands.get(id);
+      DemandSlice trial =
+          DemandSlice.of(id, demand, take(id, TRIAL_SECONDS), demand.missing().size());
+      bytes += budget.expectedBytes(demand, trial.replications().size());
       if (!ResultBudget.isSafe(bytes, budget.maxBytes())) {
         putBack(id, trial.replications());
         return;
@@ -161,22 +165,23 @@ final class WorkBacklog {
     }
   }
 
-  private DemandSlice take(int id, double seconds) {
+  private ReplicationRanges take(int id, double seconds) {
     CellDemand demand = demands.get(id);
     ReplicationRanges all = Objects.requireNonNull(waiting.remove(id));
     double batches = Math.ceil(seconds / pace.seconds(demand, Rows.LANES, 0));
     ReplicationRanges taken = all.first((long) (Rows.LANES * Math.max(1, batches)));
     putBack(id, all.minus(taken));
-    return DemandSlice.of(id, demand, taken);
+    return taken;
   }
 
   private List<DemandSlice> task(SortedMap<Integer, ReplicationRanges> admitted, double seconds) {
     List<DemandSlice> slices = new ArrayList<>();
     double secondsLeft = seconds;
     do {
-      DemandSlice slice = take(admitted.firstKey(), secondsLeft);
+      int id = admitted.firstKey();
+      DemandSlice slice = DemandSlice.of(id, demands.get(id), take(id, secondsLeft));
       slices.add(slice);
-      secondsLeft -= pace.seconds(demands.get(slice.demand()), slice.replications().size(), 1);
+      secondsLeft -= pace.seconds(demands.get(id), slice.replications().size(), 1);
     } while (!admitted.isEmpty() && secondsLeft > 0);
     return slices;
   }
@@ -191,7 +196,12 @@ final class WorkBacklog {
           large.bytes());
     }
     List<DemandResult> results = brought.results();
-    pace.learn(demands, results);
+    Set<Integer> trials =
+        wave.slices()
+            .filter(slice -> slice.following() > 0)
+            .map(DemandSlice::demand)
+            .collect(Collectors.toSet());
+    pace.learn(demands, results.stream().filter(result -> showsPace(result, trials)).toList());
     Map<Integer, ReplicationRanges> done = new HashMap<>();
     for (DemandResult result : results) {
       done.put(result.demand(), result.replications());
@@ -206,6 +216,15 @@ final class WorkBacklog {
                     slice
                         .replications()
                         .minus(done.getOrDefault(slice.demand(), ReplicationRanges.NONE))));
+  }
+
+  /**
+   * A kind's first trial only has its loops compiled: until then they run many times too slowly.
+   */
+  private boolean showsPace(DemandResult result, Set<Integer> trials) {
+    return result.kernelUse().isFullSpeed()
+        || !trials.contains(result.demand())
+        || !kindsTried.add(demands.get(result.demand()).cost().kind());
   }
 
   private void putBack(int demand, ReplicationRanges replications) {

@@ -222,6 +222,29 @@ class WorkBacklogTest {
     assertThat(backlog.secondsLeft()).isCloseTo(truth, withinPercentage(0.01));
   }
 
+  @Test
+  void aFirstTrialOnUncompiledLoopsIsNotBelievedButALaterOneIs() {
+    WorkBacklog backlog =
+        new WorkBacklog(DEMANDS.subList(0, 2), new WorkPace(), new ResultBudget(40 << 20));
+    KernelUse scalar = new KernelUse(List.of(), /* hadVectors= */ true, 0, 1);
+    List<Double> growth = new ArrayList<>();
+    for (int waves = 0; waves < 8; waves++) {
+      TaskWave wave = backlog.next(2, 2, 1.5);
+      List<DemandResult> trials =
+          wave.slices()
+              .filter(slice -> slice.following() > 0)
+              .map(slice -> result(slice, slice.replications(), 1000))
+              .map(slow -> new DemandResult(slow.demand(), slow.tallies(), slow.timing(), scalar))
+              .toList();
+      double before = backlog.secondsLeft();
+      backlog.settle(wave, new WaveResults(trials, List.of()));
+      trials.forEach(unused -> growth.add(backlog.secondsLeft() / before));
+    }
+    assertThat(growth).hasSize(2);
+    assertThat(growth.get(0)).isLessThanOrEqualTo(1);
+    assertThat(growth.get(1)).isGreaterThan(1000);
+  }
+
   private static DemandResult result(DemandSlice slice, ReplicationRanges run, double seconds) {
     StatisticTally tally =
         new StatisticTally(
