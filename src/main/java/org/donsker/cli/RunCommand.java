@@ -53,6 +53,7 @@ final class RunCommand implements Runnable {
       SparkEngine.FinishedRun outcome = engine.run(job, folder, progress);
       progress.wipe();
       Overview.print(outcome.folder(), out);
+      RunNotes.chosenLaws(job).forEach(progress::note);
       RunNotes.warnings(job, outcome).forEach(progress::note);
       progress.note(
           RunNotes.work(

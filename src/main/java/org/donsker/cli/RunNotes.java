@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.donsker.job.Cell;
 import org.donsker.job.Job;
+import org.donsker.job.Rejection;
 import org.donsker.spark.KernelUse;
 import org.donsker.spark.SparkEngine;
 
@@ -36,6 +37,26 @@ final class RunNotes {
     return use.hadVectors()
         ? "scalar, because the run ended before any vector code was ready"
         : kernels;
+  }
+
+  /** Where a statistic has several limit laws, the tables do not show which one was taken. */
+  static List<String> chosenLaws(Job job) {
+    return job.cells().stream()
+        .flatMap(cell -> cell.rejections().stream())
+        .filter(rejection -> rejection.critical().isAsymptotic())
+        .map(Rejection::statistic)
+        .flatMap(
+            test ->
+                test.chosenLaw().stream()
+                    .map(
+                        law ->
+                            "Note: the asymptotic critical values of "
+                                + test.statistic().id()
+                                + " are "
+                                + law
+                                + "."))
+        .distinct()
+        .toList();
   }
 
   static List<String> warnings(Job job, SparkEngine.FinishedRun outcome) {

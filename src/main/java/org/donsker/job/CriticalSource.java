@@ -10,6 +10,10 @@ public sealed interface CriticalSource {
   /** The word for the {@code critical_source} column: fixed, or that of the key. */
   String source();
 
+  default boolean isAsymptotic() {
+    return source().equals(CriticalKey.ASYMPTOTIC);
+  }
+
   /** The cells that must be simulated for it. */
   default List<Cell.Id> cells() {
     return List.of();

@@ -3,7 +3,9 @@ package org.donsker.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.donsker.results.Runs;
 import org.donsker.spark.KernelUse;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -22,5 +24,21 @@ class RunNotesTest {
       String kernel, boolean hadVectors, double vector, String said) {
     assertThat(RunNotes.work(10, new KernelUse(List.of(kernel), hadVectors, vector, 1000), 1))
         .contains(said);
+  }
+
+  @Test
+  void itSaysWhichLimitLawGaveTheCriticalValues() {
+    String job =
+        """
+      [[experiment]]
+      process = "walks"
+      n = [50, 100]
+      statistics = ["johansen(form=[trace,max])", "johansen(trend=none)"]
+      critical = "%s"
+      """;
+    assertThat(RunNotes.chosenLaws(Runs.job(job.formatted("asymptotic"))))
+        .containsExactly(
+            "Note: the asymptotic critical values of johansen are for series with drift (drift=false if they have none).");
+    assertThat(RunNotes.chosenLaws(Runs.job(job.formatted("simulated")))).isEmpty();
   }
 }
