@@ -58,6 +58,19 @@ class SupportedApiTest {
         .allMatch(ApiSignatures::isSupported);
   }
 
+  /** What a release must pin is left in {@code target/api.txt}. */
+  @Test
+  void theReleasesTogetherPinAllThatIsSupported() throws IOException {
+    List<String> today =
+        supported().flatMap(type -> ApiSignatures.of(type).stream()).sorted().toList();
+    Files.write(Path.of("target/api.txt"), today);
+    List<String> pinned = new ArrayList<>();
+    for (Path release : releases().toList()) {
+      pinned.addAll(Files.readAllLines(release));
+    }
+    assertThat(today).isSubsetOf(pinned);
+  }
+
   @Test
   void aSupportedSignatureExposesOnlySupportedTypes() {
     List<String> names = supported().map(Class::getName).toList();

@@ -16,36 +16,49 @@ import org.donsker.results.Runs;
 import org.donsker.spec.Spec;
 import org.donsker.summary.Distribution;
 import org.donsker.table.Table;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A folder that release 1.0.0 wrote, with every process and statistic that it had. */
+/**
+ * Folders that releases wrote. {@code everything} has every process and statistic of 1.0.0, and
+ * each later one has what its release added.
+ */
 class ReleasedFolderTest {
-  private static final Path RELEASED = Path.of("src/test/resources/stored/everything");
+  private static final Path STORED = Path.of("src/test/resources/stored");
 
   @TempDir Path scratch;
 
-  @Test
-  void itOpensWhole() {
-    Map<String, Table> tables = Folders.tables(RELEASED);
-    assertThat(tables)
-        .containsOnlyKeys("quantiles", "rejections", "intervals", "surfaces", "distributions");
-    assertThat(ids(tables.get("distributions"), "process")).hasSize(9);
-    assertThat(ids(tables.get("distributions"), "statistic")).hasSize(26);
+  static Stream<Path> releases() {
+    return Stream.of("everything", "additions-1.1.0").map(STORED::resolve);
   }
 
-  @Test
-  void itsJobStillGivesTheSameDraws() {
-    Folders.run(ResultsFolder.open(RELEASED.toString()).job(), scratch);
-    assertThat(histograms(scratch)).isEqualTo(histograms(RELEASED));
+  @ParameterizedTest
+  @CsvSource({
+    "everything, quantiles rejections intervals surfaces distributions, 9, 26",
+    "additions-1.1.0, quantiles rejections distributions, 5, 9"
+  })
+  void itOpensWhole(String name, String tableNames, int processes, int statistics) {
+    Map<String, Table> tables = Folders.tables(STORED.resolve(name));
+    assertThat(tables).containsOnlyKeys(tableNames.split(" "));
+    assertThat(ids(tables.get("distributions"), "process")).hasSize(processes);
+    assertThat(ids(tables.get("distributions"), "statistic")).hasSize(statistics);
   }
 
-  @Test
-  void itExtendsToWhatAFreshRunGives() throws IOException {
-    Path extended = copy(RELEASED);
-    String text = ResultsFolder.open(RELEASED.toString()).job().text();
+  @ParameterizedTest
+  @MethodSource("releases")
+  void itsJobStillGivesTheSameDraws(Path released) {
+    Folders.run(ResultsFolder.open(released.toString()).job(), scratch);
+    assertThat(histograms(scratch)).isEqualTo(histograms(released));
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void itExtendsToWhatAFreshRunGives(Path released) throws IOException {
+    Path extended = copy(released);
+    String text = ResultsFolder.open(released.toString()).job().text();
     Job longer = Runs.job(text.replace("replications = 24", "replications = 40"));
     try (RunFolder run = Folders.claim(longer, extended)) {
       longer.cells().forEach(cell -> run.ledger().add(Folders.tallies(cell, 24, 40)));
@@ -58,7 +71,7 @@ class ReleasedFolderTest {
   @ParameterizedTest
   @ValueSource(strings = {"complete", "unfinished"})
   void oneWhoseLawsAreNowDrawnDifferentlyOpensButDoesNotResume(String state) throws IOException {
-    Path released = RELEASED.resolveSibling("slow-laws");
+    Path released = STORED.resolve("slow-laws");
     Path folder = copy(released);
     Path record = folder.resolve("run.json");
     Files.writeString(record, Files.readString(record).replace("complete", state));
