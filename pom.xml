@@ -23,6 +23,9 @@
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
     <test.jvm.options>@conf/spark-jvm.options --add-modules=jdk.incubator.vector -Xmx3g -XX:+UseParallelGC</test.jvm.options>
+    <!-- Failsafe does not read skipTests itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencyManagement>
