@@ -7,12 +7,13 @@ import static org.donsker.table.Column.text;
 import static org.donsker.table.Column.whole;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.donsker.process.ProcessSpec;
+import org.donsker.simulation.Scenario;
+import org.donsker.simulation.Simulation;
 import org.donsker.statistic.StatisticSpec;
 import org.donsker.summary.Distribution;
 import org.donsker.summary.Estimate;
@@ -47,13 +48,15 @@ public record CatalogueChecks(Catalogue catalogue, NullSampler sampler) {
                 estimate("rate", "std_error"),
                 estimate("std_error", "std_error"),
                 AGREES));
+    List<Batch> batches = new ArrayList<>();
     for (int n : lengths) {
       entries.stream()
           .filter(entry -> !entry.isFunctional())
           .filter(entry -> isUsedAt(entry, n))
           .collect(groupingBy(CatalogueEntry::process, LinkedHashMap::new, toList()))
-          .forEach((process, group) -> addSizes(table, process, n, group));
+          .forEach((process, group) -> batches.addAll(Batch.of(process, n, group)));
     }
+    simulate(batches, (entry, n, fresh) -> addSize(table, entry, n, fresh));
     return table.build();
   }
 
@@ -65,16 +68,12 @@ public record CatalogueChecks(Catalogue catalogue, NullSampler sampler) {
         .isPresent();
   }
 
-  private void addSizes(
-      Table.Builder table, ProcessSpec process, int n, List<CatalogueEntry> group) {
-    List<Distribution> fresh = simulate(process, n, group);
-    for (int i = 0; i < group.size(); i++) {
-      StatisticSpec statistic = group.get(i).statistic();
-      Estimate point = Estimate.exact(group.get(i).surfaceOf(LEVEL).orElseThrow().at(n).value());
-      Estimate rate = Estimates.rejectionRate(fresh.get(i), statistic.tail(), point);
-      boolean agrees = Math.abs(rate.value() - LEVEL) <= MAX_SIZE_ERROR;
-      table.add(statistic.toString(), n, rate.value(), rate.error(), agrees);
-    }
+  private static void addSize(
+      Table.Builder table, CatalogueEntry entry, int n, Distribution fresh) {
+    Estimate point = Estimate.exact(entry.surfaceOf(LEVEL).orElseThrow().at(n).value());
+    Estimate rate = Estimates.rejectionRate(fresh, entry.statistic().tail(), point);
+    boolean agrees = Math.abs(rate.value() - LEVEL) <= MAX_SIZE_ERROR;
+    table.add(entry.statistic().toString(), n, rate.value(), rate.error(), agrees);
   }
 
   /**
@@ -85,15 +84,16 @@ public record CatalogueChecks(Catalogue catalogue, NullSampler sampler) {
   public Table limits(List<CatalogueEntry> entries) {
     List<CatalogueEntry> used =
         entries.stream().filter(e -> e.isFunctional() || catalogue.isOpenEnded(e)).toList();
-    Map<Integer, List<Surface.Point>> points = new HashMap<>();
-    for (int steps : STEPS) {
-      List<Distribution> fresh = simulate(ProcessSpec.parse("brownian"), steps, used);
-      for (int i = 0; i < used.size(); i++) {
-        Estimate point =
-            Estimates.criticalValue(fresh.get(i), used.get(i).statistic().tail(), LEVEL);
-        points.computeIfAbsent(i, unused -> new ArrayList<>()).add(new Surface.Point(steps, point));
-      }
-    }
+    ProcessSpec brownian = ProcessSpec.parse("brownian");
+    Map<CatalogueEntry, List<Surface.Point>> points = new LinkedHashMap<>();
+    simulate(
+        STEPS.stream().flatMap(steps -> Batch.of(brownian, steps, used).stream()).toList(),
+        (entry, steps, fresh) ->
+            points
+                .computeIfAbsent(entry, unused -> new ArrayList<>())
+                .add(
+                    new Surface.Point(
+                        steps, Estimates.criticalValue(fresh, entry.statistic().tail(), LEVEL))));
     Table.Builder table =
         new Table.Builder(
             "limits",
@@ -107,9 +107,7 @@ public record CatalogueChecks(Catalogue catalogue, NullSampler sampler) {
                 estimate("functional_std_error", "functional_std_error"),
                 Column.decimal("z"),
                 AGREES));
-    for (int i = 0; i < used.size(); i++) {
-      addLimit(table, used.get(i), Objects.requireNonNull(points.get(i)));
-    }
+    points.forEach((entry, found) -> addLimit(table, entry, found));
     return table.build();
   }
 
@@ -144,15 +142,48 @@ public record CatalogueChecks(Catalogue catalogue, NullSampler sampler) {
         .orElse(0L);
   }
 
-  private List<Distribution> simulate(ProcessSpec process, int n, List<CatalogueEntry> entries) {
-    List<StatisticSpec> statistics = entries.stream().map(CatalogueEntry::statistic).toList();
-    List<Distribution> found = new ArrayList<>();
-    for (int from = 0; from < statistics.size(); from += STATISTICS_AT_ONCE) {
-      int to = Math.min(statistics.size(), from + STATISTICS_AT_ONCE);
-      sampler
-          .draws(process, n, statistics.subList(from, to))
-          .forEach(draws -> found.add(draws.distribution()));
+  /** The sampler's listener hears of all the batches as one piece of work. */
+  private void simulate(List<Batch> batches, Receiver receiver) {
+    double[] costs = batches.stream().mapToDouble(Batch::operations).toArray();
+    double total = Arrays.stream(costs).sum();
+    long replications = 0;
+    for (int i = 0; i < costs.length; i++) {
+      Batch batch = batches.get(i);
+      double start = Arrays.stream(costs, 0, i).sum() / total;
+      double width = costs[i] / total;
+      long before = replications;
+      Progress part =
+          (share, done) -> sampler.progress().update(start + share * width, before + done);
+      List<NullDraws> found =
+          sampler.withProgress(part).draws(batch.process, batch.n, batch.statistics());
+      for (int j = 0; j < found.size(); j++) {
+        receiver.take(batch.entries.get(j), batch.n, found.get(j).distribution());
+      }
+      replications += sampler.replications().orElse(0);
     }
-    return found;
+  }
+
+  private interface Receiver {
+    void take(CatalogueEntry entry, int n, Distribution fresh);
+  }
+
+  /** Entries whose statistics share their paths. */
+  private record Batch(ProcessSpec process, int n, List<CatalogueEntry> entries) {
+    static List<Batch> of(ProcessSpec process, int n, List<CatalogueEntry> entries) {
+      List<Batch> batches = new ArrayList<>();
+      for (int from = 0; from < entries.size(); from += STATISTICS_AT_ONCE) {
+        int to = Math.min(entries.size(), from + STATISTICS_AT_ONCE);
+        batches.add(new Batch(process, n, entries.subList(from, to)));
+      }
+      return batches;
+    }
+
+    List<StatisticSpec> statistics() {
+      return entries.stream().map(CatalogueEntry::statistic).toList();
+    }
+
+    double operations() {
+      return new Simulation(Scenario.of(0, process, n, statistics())).operations();
+    }
   }
 }

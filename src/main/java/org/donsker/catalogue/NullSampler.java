@@ -30,6 +30,10 @@ public record NullSampler(long seed, OptionalLong replications, Progress progres
     return new NullSampler(seed, OptionalLong.of(replications), Progress.NONE);
   }
 
+  public NullSampler withProgress(Progress listener) {
+    return new NullSampler(seed, replications, listener);
+  }
+
   NullDraws draws(ProcessSpec process, int n, StatisticSpec statistic) {
     return draws(process, n, List.of(statistic)).get(0);
   }

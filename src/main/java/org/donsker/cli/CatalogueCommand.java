@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.donsker.catalogue.Catalogue;
 import org.donsker.catalogue.CatalogueChecks;
+import org.donsker.catalogue.CatalogueEntry;
 import org.donsker.catalogue.CatalogueListing;
 import org.donsker.catalogue.NullSampler;
 import org.donsker.results.CatalogueBuilder;
@@ -73,12 +74,17 @@ final class CatalogueCommand implements Callable<Integer> {
       output.format.write(CatalogueListing.of(catalogue), out);
       return 0;
     }
-    CatalogueChecks checks =
-        new CatalogueChecks(catalogue, NullSampler.of(CHECK_SEED, CHECK_REPLICATIONS));
-    Table table =
-        check == Check.LIMITS
-            ? checks.limits(catalogue.entriesOf(ids))
-            : checks.sizes(catalogue.entriesOf(ids), CatalogueChecks.HELD_OUT);
+    List<CatalogueEntry> entries = catalogue.entriesOf(ids);
+    Table table;
+    try (ProgressBar bar = new ProgressBar(err)) {
+      CatalogueChecks checks =
+          new CatalogueChecks(
+              catalogue, NullSampler.of(CHECK_SEED, CHECK_REPLICATIONS).withProgress(bar::update));
+      table =
+          check == Check.LIMITS
+              ? checks.limits(entries)
+              : checks.sizes(entries, CatalogueChecks.HELD_OUT);
+    }
     output.format.write(table, out);
     int agreeing = table.filter(row -> Boolean.TRUE.equals(row.get("agrees"))).rows().size();
     err.println(agreeing + " of " + table.rows().size() + " agree");

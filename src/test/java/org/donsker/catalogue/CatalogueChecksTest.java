@@ -3,7 +3,9 @@ package org.donsker.catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.donsker.statistic.StatisticSpec;
 import org.donsker.table.Table;
@@ -78,5 +80,24 @@ class CatalogueChecksTest {
 
   private static boolean agrees(Table.Row row) {
     return Boolean.TRUE.equals(row.get("agrees"));
+  }
+
+  @Test
+  void progressRisesOnceThroughAllTheSimulations() {
+    DoubleSummaryStatistics shares = new DoubleSummaryStatistics();
+    AtomicLong halfway = new AtomicLong();
+    Progress progress =
+        (share, replications) -> {
+          synchronized (shares) {
+            shares.accept(share);
+            halfway.accumulateAndGet(share < 0.5 ? replications : 0, Math::max);
+          }
+        };
+    new CatalogueChecks(CATALOGUE, NullSampler.of(1, 20_000).withProgress(progress))
+        .sizes(CATALOGUE.entriesOf(List.of("lee")), List.of(33, 54, 777));
+    assertThat(shares.getMax()).isCloseTo(1, within(1e-9));
+    assertThat(halfway)
+        .as("the two short lengths are under half the work")
+        .hasValueGreaterThanOrEqualTo(40_000);
   }
 }

@@ -17,7 +17,6 @@ import org.donsker.lanes.SharedLoops;
  * ssr only grow as the run does, and the range of the values that it gains limits how far u moves.
  */
 final class DateCeilings {
-
   /** The error of a running sum, for each term and relative to the largest, with room to spare. */
   private static final double ROUNDING = 32 * Math.ulp(1.0);
 
