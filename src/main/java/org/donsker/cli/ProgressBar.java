@@ -60,7 +60,7 @@ final class ProgressBar implements AutoCloseable {
     done = Math.max(done, Math.min(1, share));
     if (isDue(seconds)) {
       // The first replications wait for the JIT, and would promise minutes for a run of seconds.
-      boolean isWarmingUp = done < 0.05 && seconds < SECONDS_BETWEEN_LINES;
+      boolean isWarmingUp = done < (seconds < SECONDS_BETWEEN_LINES ? 0.05 : 0.002);
       draw((double) replications / seconds, isWarmingUp ? "" : left(secondsLeft(seconds)));
     }
   }
