@@ -29,6 +29,8 @@ final class CatalogueCommand implements Callable<Integer> {
   private static final long CHECK_SEED = 1;
   private static final long CHECK_REPLICATIONS = 400_000;
 
+  private static final long MIN_REPLICATIONS = 1_000;
+
   enum Check {
     LIMITS,
     SIZES
@@ -49,6 +51,12 @@ final class CatalogueCommand implements Callable<Integer> {
   @Nullable Check check;
 
   @Option(
+      names = "--replications",
+      paramLabel = "R",
+      description = "With --check limits: the replications on each grid. Default: 400,000.")
+  @Nullable Long replications;
+
+  @Option(
       names = "--from",
       paramLabel = "DIR",
       description = "Print the file to be shipped, from a run of jobs/catalogue.toml.")
@@ -60,6 +68,10 @@ final class CatalogueCommand implements Callable<Integer> {
     PrintWriter err = command.commandLine().getErr();
     if (check == null && !ids.isEmpty()) {
       throw new BadInputException("a statistic's id goes with --check");
+    }
+    if (replications != null && (check != Check.LIMITS || replications < MIN_REPLICATIONS)) {
+      throw new BadInputException(
+          "--replications goes with --check limits, and must be at least " + MIN_REPLICATIONS);
     }
     if (from != null) {
       if (check != null) {
@@ -79,7 +91,9 @@ final class CatalogueCommand implements Callable<Integer> {
     try (ProgressBar bar = new ProgressBar(err)) {
       CatalogueChecks checks =
           new CatalogueChecks(
-              catalogue, NullSampler.of(CHECK_SEED, CHECK_REPLICATIONS).withProgress(bar::update));
+              catalogue,
+              NullSampler.of(CHECK_SEED, replications == null ? CHECK_REPLICATIONS : replications)
+                  .withProgress(bar::update));
       table =
           check == Check.LIMITS
               ? checks.limits(entries)

@@ -102,4 +102,23 @@ class CatalogueCommandTest {
     assertThat(Studies.donsker("catalogue", "--check", "sizes", "le").err())
         .contains("did you mean 'lee'");
   }
+
+  @Test
+  void theCheckOfLimitsTakesFewerReplications() {
+    assertThat(
+            Studies.donsker(
+                    "catalogue",
+                    "--check",
+                    "limits",
+                    "lee",
+                    "--replications",
+                    "2000",
+                    "--format",
+                    "csv")
+                .csv())
+        .singleElement()
+        .matches(row -> Double.parseDouble(row.get("functional_std_error")) > 0.02);
+    assertThat(Studies.donsker("catalogue", "--check", "sizes", "--replications", "2000").err())
+        .contains("goes with --check limits");
+  }
 }
