@@ -139,10 +139,16 @@ public final class Catalogue {
   /**
    * Whether the entry holds past its longest length. It does not if the limit had to come from the
    * functional, because the statistic itself converges too slowly to be extrapolated. Nor does it
-   * with lags, whose effect at the fitted lengths is too large for that.
+   * with lags, whose effect at the fitted lengths is too large for that, or if another entry
+   * reaches further.
    */
   public boolean isOpenEnded(CatalogueEntry entry) {
     return !entry.statistic().hasLags()
+        && entries(entry.statistic().statistic().id()).stream()
+            .noneMatch(
+                other ->
+                    other.statistic().equals(entry.statistic())
+                        && other.longest() > entry.longest())
         && limit(entry.statistic()).filter(CatalogueEntry::isFunctional).isEmpty();
   }
 

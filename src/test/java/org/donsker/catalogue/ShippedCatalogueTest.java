@@ -185,4 +185,11 @@ class ShippedCatalogueTest {
   void aWindowThatLosesHalfARowIsSimulated() {
     assertThat(Catalogue.shipped().finite(StatisticSpec.parse("gsadf"), 201)).isEmpty();
   }
+
+  @Test
+  void ofTwoEntriesOnlyTheLongerIsExtrapolated() {
+    StatisticSpec split = StatisticSpec.parse("leybourne-taylor");
+    assertThat(CATALOGUE.isOpenEnded(CATALOGUE.finite(split, 50).orElseThrow())).isFalse();
+    assertThat(CATALOGUE.finite(split, 5_000)).isPresent().isEqualTo(CATALOGUE.limit(split));
+  }
 }
