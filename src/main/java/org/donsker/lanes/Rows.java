@@ -233,23 +233,25 @@ public final class Rows {
   }
 
   /**
-   * Sets each value to the one at a share of the way through its lane of a pool.
+   * Takes values from a pool.
    *
    * @param pool any view
-   * @param shares a view of the same length as this, with values from 0 to under 1
+   * @param offsets a view with half as many rows as this. Each half of a word counts numbers from
+   *     the start of the pool
    */
   @Internal
-  public void pick(Rows pool, Rows shares) {
-    double[] given = shares.memory;
+  public void pick(Rows pool, Rows offsets) {
+    double[] given = offsets.memory;
     double[] values = pool.memory;
-    double rows = pool.length;
     double[] results = memory;
+    int places = offsets.start();
     int from = pool.start();
     int to = start();
-    int places = shares.start();
-    for (int i = 0, end = length * LANES; i < end; i++) {
-      int row = (int) (given[places + i] * rows);
-      results[to + i] = values[from + row * LANES + (i & (LANES - 1))];
+    int half = offsets.length * LANES;
+    for (int i = 0; i < half; i++) {
+      long word = Double.doubleToRawLongBits(given[places + i]);
+      results[to + i] = values[from + (int) word];
+      results[to + half + i] = values[from + (int) (word >>> 32)];
     }
   }
 

@@ -91,8 +91,14 @@ public final class Streams {
     return BoxMuller.uniform(words(name, last - first + 1)).startingAt(first);
   }
 
-  /** The stream's first {@code count} words, dated from 1. */
-  Word words(String name, int count) {
+  /**
+   * {@return a stream's first words, dated from 1}
+   *
+   * @param name the stream
+   * @param count the number of words
+   */
+  @Internal
+  public Word words(String name, int count) {
     return graph.shared(
         new Name(key, name, replication, count),
         Word.class,

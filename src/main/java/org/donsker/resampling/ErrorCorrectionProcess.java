@@ -78,10 +78,8 @@ record ErrorCorrectionProcess(ErrorCorrectionFit fit, ErrorScheme scheme, boolea
     return switch (scheme) {
       case NORMAL -> normalErrors(streams, first, n);
       case RESAMPLED ->
-          residuals
-              .map(e -> graph.call(new DrawWithReplacement(), List.of(uniforms, e), first, n))
-              .toList();
-      case WILD -> residuals.map(e -> uniforms.isBelow(0.5).choose(e.negated(), e)).toList();
+          residuals.map(e -> DrawWithReplacement.from(e, streams, "errors")).toList();
+case WILD -> residuals.map(e -> uniforms.isBelow(0.5).choose(e.negated(), e)).toList();
     };
   }
 

@@ -50,12 +50,18 @@ record FittedAutoregression(
             : zero;
     Expr residuals = w.minus(level).minus(time.times(slope)).stored();
     Sieve sieve = Sieve.NONE;
-    if (model.scheme() != ErrorScheme.NORMAL) {
+    if (model.sieve() != SieveOrder.ZERO) {
+      if (model.root() != NullRoot.STATIONARY && y.length() >= FreeRootFit.MIN_LENGTH) {
+        Expr pull = FreeRootFit.of(y, model.terms()).clearPull();
+        residuals = isWalk.choose(residuals.minus(pull), residuals).stored();
+      }
       Expr u = centred(residuals).stored();
-      sieve = Sieve.fittedTo(u, model.hasLongSieve());
+      sieve = Sieve.fittedTo(u, model.sieve());
       residuals = centred(sieve.whiten(u).stored());
+    } else if (model.scheme() == ErrorScheme.RESAMPLED) {
+      residuals = centred(residuals);
     }
-    return new FittedAutoregression(
+return new FittedAutoregression(
         model, scale.reciprocal(), y.at(0), phi, level, slope, sieve, residuals);
   }
 
@@ -109,15 +115,8 @@ record FittedAutoregression(
     int n = innovations.last();
     return switch (model.scheme()) {
       case NORMAL -> streams.normals(name, 1, n);
-      case RESAMPLED ->
-          streams
-              .graph()
-              .call(
-                  new DrawWithReplacement(),
-                  List.of(streams.uniforms(name, 1, n), innovations),
-                  1,
-                  n);
-      case WILD ->
+      case RESAMPLED -> DrawWithReplacement.from(innovations, streams, name);
+case WILD ->
           streams.uniforms(name, 1, n).isBelow(0.5).choose(innovations.negated(), innovations);
     };
   }

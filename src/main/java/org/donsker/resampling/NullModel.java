@@ -89,15 +89,9 @@ public sealed interface NullModel {
     }
   }
 
-  /**
-   * An autoregression fitted under the null.
-   *
-   * @param hasLongSieve whether AIC chooses the order of the errors' own autoregression, and not
-   *     BIC. AIC follows a moving average further, but the terms that it takes by chance distort
-   *     the law of a statistic that has no lags
-   */
-  record Autoregressive(NullRoot root, Trend terms, ErrorScheme scheme, boolean hasLongSieve)
-      implements NullModel {
+  /** An autoregression fitted under the null. */
+  record Autoregressive(NullRoot root, Trend terms, ErrorScheme scheme, SieveOrder sieve)
+implements NullModel {
     /** At this length a rule such as that of {@code pp} has written out its lags. */
     private static final int USUAL_LENGTH = 100;
 
@@ -111,19 +105,28 @@ public sealed interface NullModel {
             case NONE, SCALE -> trend;
           };
       boolean hasLags = statistic.fixedAt(USUAL_LENGTH).hasLags();
-      return new Autoregressive(root, terms, scheme, scheme != ErrorScheme.NORMAL && hasLags);
+      // A sieve would take a bubble for serial correlation (Harvey and others 2016).
+      SieveOrder sieve =
+          statistic.statistic().seeksExplosion()
+              ? hasLags ? SieveOrder.SHORT : SieveOrder.ZERO
+              : hasLags ? SieveOrder.LONG : SieveOrder.SHORT;
+      return new Autoregressive(root, terms, scheme, sieve);
+    }
+
+    public Autoregressive {
+      sieve = scheme == ErrorScheme.NORMAL ? SieveOrder.ZERO : sieve;
     }
 
     @Override
     public Autoregressive withLongSieve() {
-      return new Autoregressive(root, terms, scheme, scheme != ErrorScheme.NORMAL);
+      return new Autoregressive(root, terms, scheme, SieveOrder.LONG);
     }
 
-    @Override
+@Override
     public Autoregressive narrowedBy(double[] series) {
       return root == NullRoot.FREE
               && !AutoregressionFit.rulesOutUnitRoot(ScaledSeries.values(series), terms)
-          ? new Autoregressive(NullRoot.UNIT, terms, scheme, hasLongSieve)
+          ? new Autoregressive(NullRoot.UNIT, terms, scheme, sieve)
           : this;
     }
 

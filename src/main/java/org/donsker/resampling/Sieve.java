@@ -21,12 +21,13 @@ record Sieve(List<Expr> coefficients) {
 
   /**
    * The Yule-Walker fit, which is always stable, by the Durbin-Levinson recursion. The order is at
-   * most 8 (n/100)^0.25 and is chosen by AIC if it is long, and otherwise by BIC.
+   * most half the square root of n.
    */
-  static Sieve fittedTo(Expr u, boolean isLong) {
+  static Sieve fittedTo(Expr u, SieveOrder rule) {
     int n = u.length();
-    int maxOrder = Math.min(MAX_ORDER, Math.min(LongRunVariance.schwertLags(8, n), n / 4));
-    List<Expr> covariances = lags(u, maxOrder).stream().map(u::dot).toList();
+    int maxOrder = rule == SieveOrder.ZERO ? 0 : Math.min(MAX_ORDER, (int) (Math.sqrt(n) / 2));
+    int freeLags = rule == SieveOrder.LONG ? LongRunVariance.schwertLags(4, n + 1) - 1 : 0;
+List<Expr> covariances = lags(u, maxOrder).stream().map(u::dot).toList();
     List<Expr> a = List.of();
     List<Expr> best = new ArrayList<>(Collections.nCopies(maxOrder, u.graph().constant(0)));
     Expr variance = u.dot(u);
@@ -44,7 +45,7 @@ record Sieve(List<Expr> coefficients) {
       next.add(partial);
       a = next;
       variance = variance.minus(partial.times(unexplained));
-      Expr criterion = variance.times(StrictMath.exp((isLong ? 2 : StrictMath.log(n)) * p / n));
+      Expr criterion = variance.times(StrictMath.pow(n, Math.max(1.0, p - freeLags) / n));
       Condition isBetter = criterion.isBelow(minCriterion);
       for (int j = 0; j < p; j++) {
         best.set(j, isBetter.choose(a.get(j), best.get(j)));

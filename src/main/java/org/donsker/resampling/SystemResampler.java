@@ -32,12 +32,6 @@ record SystemResampler(SystemNull.Fitted model, int count, int length) implement
             routine, subject.series(), 0, end + count * count * (model.maxLags(n + 1, count) + 1));
     Expr order = fit.at(end);
     Expr uniforms = streams.uniforms("resample", 0, n).stored();
-    Expr shares =
-        uniforms
-            .times(order.negated().plus(n + 1))
-            .plus(order)
-            .dividedBy(n + 1)
-            .min(Math.nextDown(1.0));
     List<Expr> shocks = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int from = routine.start(i);
@@ -48,7 +42,7 @@ record SystemResampler(SystemNull.Fitted model, int count, int length) implement
               : graph
                   .time(0, n)
                   .isBelow(order)
-                  .choose(e, graph.call(new DrawWithReplacement(), List.of(shares, e), 0, n));
+                  .choose(e, DrawWithReplacement.from(e, order, streams, "resample"));
       shocks.add(fit.over(from, from + n).startingAt(0).plus(errors));
     }
     List<Expr> y = VectorRecursion.run(order, fit.over(end + 1, fit.last()).startingAt(0), shocks);

@@ -18,24 +18,27 @@ enum SeriesDesign {
   AR_05,
   AR_09,
   RANDOM_COEFFICIENT,
-  STATIONARY_THEN_WALK;
+  STATIONARY_THEN_WALK,
+ WHITE_NOISE,
+ LEVEL_SHIFT;
 
   static final int LENGTH = 200;
   private static final int BURN = 100;
 
   /** A series that depends on the seed and the design alone. */
-  double[] draw(long seed) {
+  double[] draw(long seed) { return draw(seed, LENGTH); }
+ double[] draw(long seed, int length) {
     RandomGenerator random = new Well19937c(new int[] {(int) seed, (int) (seed >> 32), ordinal()});
     TDistribution student = new TDistribution(random, 5);
-    int outlier = 1 + random.nextInt(LENGTH - 1);
-    double[] y = new double[LENGTH];
+    int outlier = 1 + random.nextInt(length - 1);
+    double[] y = new double[length];
     double level = 0;
     double step = 0;
     double lastNormal = 0;
     double variance = 1;
-    for (int t = -BURN; t < LENGTH; t++) {
+    for (int t = -BURN; t < length; t++) {
       double e = random.nextGaussian();
-      boolean isLate = 2 * t >= LENGTH;
+      boolean isLate = 2 * t >= length;
       variance = 0.05 + 0.1 * step * step + 0.85 * variance;
       step =
           switch (this) {
@@ -50,7 +53,9 @@ enum SeriesDesign {
           };
       double phi =
           switch (this) {
-            case AR_05 -> 0.5;
+            case WHITE_NOISE -> 0;
+case LEVEL_SHIFT -> 0.2;
+ case AR_05 -> 0.5;
             case AR_09 -> 0.9;
             case RANDOM_COEFFICIENT -> 1 + 0.1 * random.nextGaussian();
             case STATIONARY_THEN_WALK -> isLate ? 1 : 0.5;
@@ -59,7 +64,7 @@ enum SeriesDesign {
       lastNormal = e;
       level = t <= 0 && (phi == 1 || this == RANDOM_COEFFICIENT) ? 0 : phi * level + step;
       if (t >= 0) {
-        y[t] = this == OUTLYING_VALUE && t == outlier ? level + 8 : level;
+        y[t] = this == OUTLYING_VALUE && t == outlier ? level + 8 : this == LEVEL_SHIFT && 10 * t >= 3 * length ? level + 2 : level;
       }
     }
     return y;

@@ -22,7 +22,7 @@ class SieveTest {
     }
     Graph graph = new Graph();
     Expr u = graph.table(1, values.length, t -> values[t - 1]).stored();
-    Sieve sieve = Sieve.fittedTo(u, true);
+    Sieve sieve = Sieve.fittedTo(u, SieveOrder.SHORT);
     Expr restored = sieve.colour(sieve.whiten(u).stored());
     Program program =
         graph
