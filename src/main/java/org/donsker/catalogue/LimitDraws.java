@@ -1,4 +1,5 @@
 package org.donsker.catalogue;
+import java.util.Map;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -27,22 +28,25 @@ final class LimitDraws {
     ProcessSpec process = LimitGrids.nullOf(statistic);
     tail = statistic.tail();
     hasRootTerm = LimitGrids.hasRootTerm(statistic, process);
-    List<Integer> grids = new ArrayList<>(LimitGrids.of(List.of(statistic)));
-    while (grids.size() > MIN_GRIDS
-        && !sampler.canAfford(process, grids.get(grids.size() - 1), statistic)) {
-      grids.remove(grids.size() - 1);
+    Map<Integer, NullSampler.Planned> grids = new TreeMap<>();
+    for (int steps : LimitGrids.of(List.of(statistic))) {
+      NullSampler.Planned planned = sampler.plan(process, steps, List.of(statistic));
+      if (grids.size() >= MIN_GRIDS && !planned.isAffordable()) {
+        break;
+      }
+      grids.put(steps, planned);
     }
-    for (int steps : grids) {
-      int done = byGrid.size();
-      long earlier =
-          byGrid.values().stream().mapToLong(draws -> draws.distribution().replications()).sum();
-      Progress part =
-          (share, count) ->
-              sampler.progress().update((done + share) / grids.size(), earlier + count);
-      byGrid.put(
-          steps,
-          new NullSampler(sampler.seed(), sampler.replications(), part)
-              .draws(process, steps, statistic));
+    double total = grids.values().stream().mapToDouble(NullSampler.Planned::operations).sum();
+    sampler.progress().expect(
+        "the catalogue has no limit law for %s, so it is being simulated on %d grids".formatted(statistic, grids.size()),
+        grids.values().stream().mapToLong(NullSampler.Planned::draws).sum(), total);
+    double done = 0;
+    long drawn = 0;
+    for (var grid : grids.entrySet()) {
+      double share = grid.getValue().operations() / total;
+      byGrid.put(grid.getKey(), grid.getValue().run(sampler.progress().part(done, share, drawn)).get(0));
+      done += share;
+      drawn += grid.getValue().draws();
     }
   }
 

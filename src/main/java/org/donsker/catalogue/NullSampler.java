@@ -33,32 +33,44 @@ public record NullSampler(long seed, OptionalLong replications, Progress progres
   }
 
   NullDraws draws(ProcessSpec process, int n, StatisticSpec statistic) {
-    return draws(process, n, List.of(statistic)).get(0);
+    Planned planned = plan(process, n, List.of(statistic));
+    progress.expect("%s is being simulated at n = %d".formatted(statistic, n), planned.draws, planned.operations());
+    return planned.run(progress).get(0);
   }
 
   /** Each statistic's draws, all on the same paths. */
   List<NullDraws> draws(ProcessSpec process, int n, List<StatisticSpec> statistics) {
+    return plan(process, n, statistics).run(progress);
+  }
+
+  Planned plan(ProcessSpec process, int n, List<StatisticSpec> statistics) {
     ThreadedSimulation simulation =
         new ThreadedSimulation(
             new Scenario(seed, Scenario.Role.NULL, process, n, Optional.empty(), statistics));
-    long total = replications.orElseGet(() -> affordable(simulation.operations()));
-    List<Distribution> distributions =
-        simulation.distributions(
-            total,
-            Runtime.getRuntime().availableProcessors(),
-            done -> progress.update((double) done / (double) total, done));
-    return IntStream.range(0, statistics.size())
-        .mapToObj(i -> new NullDraws(statistics.get(i), distributions.get(i), simulation.thrown(i)))
-        .toList();
+    return new Planned(simulation, statistics, replications.orElseGet(() -> affordable(simulation.operations())));
   }
 
-  /**
-   * Whether the fewest replications that it would run take no more than some times the usual work.
-   */
-  boolean canAfford(ProcessSpec process, int n, StatisticSpec statistic) {
-    return new Simulation(Scenario.of(seed, process, n, List.of(statistic))).operations()
-            * MIN_REPLICATIONS
-        <= 5 * USUAL_OPERATIONS;
+  /** A simulation whose cost is known. */
+  record Planned(ThreadedSimulation simulation, List<StatisticSpec> statistics, long draws) {
+    double operations() {
+      return simulation.operations() * (double) draws;
+    }
+
+    /** Whether the fewest draws that it would make take no more than some times the usual work. */
+    boolean isAffordable() {
+      return simulation.operations() * MIN_REPLICATIONS <= 5 * USUAL_OPERATIONS;
+    }
+
+    List<NullDraws> run(Progress progress) {
+      List<Distribution> distributions =
+          simulation.distributions(
+              draws,
+              Runtime.getRuntime().availableProcessors(),
+              done -> progress.update((double) done / (double) draws, done));
+      return IntStream.range(0, statistics.size())
+          .mapToObj(i -> new NullDraws(statistics.get(i), distributions.get(i), simulation.thrown(i)))
+          .toList();
+    }
   }
 
   private static long affordable(double operations) {

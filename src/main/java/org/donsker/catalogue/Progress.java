@@ -1,4 +1,5 @@
 package org.donsker.catalogue;
+import org.donsker.api.Internal;
 
 import org.donsker.api.Supported;
 
@@ -16,4 +17,37 @@ public interface Progress {
    * @param replications the number made so far
    */
   void update(double share, long replications);
+
+  /**
+   * Hears, before a simulation starts, what it is and how much work.
+   *
+   * @param why what is simulated, as a clause
+   * @param draws the replications
+   * @param operations the work of them all
+   */
+  @Internal
+  default void expect(String why, long draws, double operations) {}
+
+  /**
+   * {@return the listener of one part of the work}
+   *
+   * @param before the share that comes before the part
+   * @param share the part's own
+   * @param earlier the replications before it
+   */
+  @Internal
+  default Progress part(double before, double share, long earlier) {
+    Progress whole = this;
+    return new Progress() {
+      @Override
+      public void update(double done, long replications) {
+        whole.update(before + share * done, earlier + replications);
+      }
+
+      @Override
+      public void expect(String why, long draws, double operations) {
+        whole.expect(why, draws, operations);
+      }
+    };
+  }
 }

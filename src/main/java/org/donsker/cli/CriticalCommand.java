@@ -94,7 +94,7 @@ final class CriticalCommand implements Runnable {
           table.lookUp(
               statistic,
               n,
-              new NullSampler(seed, RunOptions.optional(replications), bar::update),
+              new NullSampler(seed, RunOptions.optional(replications), bar),
               !isForced);
     }
     values.stream()

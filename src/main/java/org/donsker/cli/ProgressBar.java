@@ -1,4 +1,6 @@
 package org.donsker.cli;
+import org.donsker.table.Escapes;
+import org.donsker.catalogue.Progress;
 
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -8,11 +10,14 @@ import java.util.function.LongSupplier;
  * Shows how far a run has come, its rate and the time left. On a terminal it redraws one line;
  * elsewhere it prints a plain line now and then. A short run shows nothing. Any thread may call it.
  */
-final class ProgressBar implements AutoCloseable {
+final class ProgressBar implements Progress, AutoCloseable {
   private static final int WIDTH = 24;
   private static final double SECONDS_BEFORE_FIRST = 1;
   private static final double SECONDS_BETWEEN_DRAWINGS = 0.2;
   private static final double SECONDS_BETWEEN_LINES = 10;
+
+  /** The pace of one core of a modest processor. */
+  private static final double OPERATIONS_A_SECOND = 2e9;
 
   private final PrintWriter err;
   private final boolean isTerminal;
@@ -52,13 +57,26 @@ final class ProgressBar implements AutoCloseable {
    * @param share how much of the work to be done since this bar began is done, from 0 to 1
    * @param replications how many have been run in that time
    */
-  synchronized void update(double share, long replications) {
+  @Override
+  public synchronized void update(double share, long replications) {
     double seconds = seconds();
     done = Math.max(done, Math.min(1, share));
     if (isDue(seconds)) {
       // The first replications wait for the JIT, and would promise minutes for a run of seconds.
       boolean isWarmingUp = done < (seconds < SECONDS_BETWEEN_LINES ? 0.05 : 0.002);
       draw((double) replications / seconds, isWarmingUp ? "" : left(secondsLeft(seconds)));
+    }
+  }
+
+  @Override
+  public synchronized void expect(String why, long draws, double operations) {
+    double seconds = operations / OPERATIONS_A_SECOND / Runtime.getRuntime().availableProcessors();
+    if (seconds > SECONDS_BETWEEN_LINES) {
+      close();
+      err.println(Escapes.terminal(String.format(Locale.ROOT,
+          "note: %s. Its %,d draws may take %s; --replications lowers their number", why, draws,
+          seconds < 45 ? "most of a minute" : seconds < 2000 ? "minutes" : "hours")));
+      err.flush();
     }
   }
 

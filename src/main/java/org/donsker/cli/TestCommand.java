@@ -67,6 +67,9 @@ final class TestCommand implements Runnable {
   @Option(names = "--seed", paramLabel = "S", description = "Default: ${DEFAULT-VALUE}.")
   long seed = SeriesTests.DEFAULT_SEED;
 
+  @Option(names = "--min-episode", paramLabel = "DATES", description = "The shortest episode that sadf and gsadf list. Default: log n, rounded up.")
+  @Nullable Integer minEpisode;
+
   @Mixin SeriesInput input = new SeriesInput();
   @Mixin DefineOption define = new DefineOption();
   @Mixin FormatOption output = new FormatOption();
@@ -126,7 +129,7 @@ final class TestCommand implements Runnable {
   private static TestReport withBar(
       SeriesTests tests, PrintWriter err, Function<SeriesTests, TestReport> report) {
     try (ProgressBar bar = new ProgressBar(err)) {
-      return report.apply(tests.withProgress(bar::update));
+      return report.apply(tests.withProgress(bar));
     }
   }
 
@@ -135,6 +138,7 @@ final class TestCommand implements Runnable {
     tests = method == null ? tests : tests.withPValues(method);
     tests = trend == null ? tests : tests.withTrend(trend);
     tests = lags == null ? tests : tests.withLags(lags);
+    tests = minEpisode == null ? tests : tests.withMinEpisode(minEpisode);
     return replications == null ? tests : tests.withReplications(replications);
   }
 }

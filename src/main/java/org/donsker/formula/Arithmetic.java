@@ -32,6 +32,14 @@ public final class Arithmetic {
     Compilation run = new Compilation(new ValuePool(new Graph(), true, false));
     Checker checker =
         new Checker(run, source, names) {
+          /** The branch that is not taken may have no meaning, as when an option is a word. */
+          @Override
+          Meaning call(Term term) {
+            return term.isCall("ifelse") && term.args().size() == 3 && term.arg(0).contains(part -> part.kind() == Term.Kind.WORD)
+                ? meaning(term.arg(constant(term.arg(0), "this condition") != 0 ? 1 : 2))
+                : super.call(term);
+          }
+
           @Override
           Operand index(Term term) {
             throw source.error(term, "only a series has dates");

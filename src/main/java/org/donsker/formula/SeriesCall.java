@@ -1,4 +1,5 @@
 package org.donsker.formula;
+import org.donsker.formula.value.Unknown;
 
 import org.donsker.formula.value.Operand;
 import org.donsker.formula.value.Pointwise;
@@ -161,11 +162,16 @@ record SeriesCall(StatisticChecker checker, Term call) {
   }
 
   private Operand longRunVariance(Operand x) {
+    Value count = checker.wholeValue(call.arg(1), "the number of lags");
+    if (!count.isConstant() && Unknown.behind(count).isEmpty()) {
+      checker.run.lags = count.indices.isEmpty() ? count : checker.run.lags;
+      return charged(Operand.of(x.longRunVariance(count)), 30);
+    }
     int lags = checker.count(call.arg(1));
     if (lags >= x.value().length()) {
       throw checker.tooShort(
           call, "%d lags need more than %d values".formatted(lags, x.value().length()));
     }
-    return charged(Operand.of(x.longRunVariance(lags)), 20);
+    return charged(Operand.of(x.longRunVariance(checker.pool.constant(lags))), 20);
   }
 }

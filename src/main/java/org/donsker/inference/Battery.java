@@ -83,11 +83,8 @@ public record Battery(List<TestResult> results, List<Verdict> verdicts) {
    * @return empty if there is no {@link #verdict}
    */
   public Optional<String> reading(Question question, IntFunction<String> date) {
-    Optional<String> breakDate =
-        results(question).stream()
-            .flatMapToInt(result -> result.breakIndex().stream())
-            .mapToObj(date)
-            .findFirst();
-    return verdict(question).map(verdict -> VerdictWording.of(verdict, breakDate));
+    Optional<Integer> change =
+        results(question).stream().flatMap(result -> result.breakIndex().stream().boxed()).findFirst();
+    return verdict(question).map(verdict -> VerdictWording.of(verdict, change, date));
   }
 }

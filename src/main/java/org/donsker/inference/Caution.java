@@ -1,4 +1,5 @@
 package org.donsker.inference;
+import org.donsker.statistic.Tail;
 
 import java.util.EnumSet;
 import java.util.Set;
@@ -13,6 +14,8 @@ enum Caution {
   EXPLOSIVE(
       "The series is explosive. This test does not tell that from its other alternatives, and cannot show it in a lower tail; use gsadf."),
   TRENDING("The series has a trend, for which this test does not allow; use --trend linear."),
+  HIGH_P_VALUE(
+      "A p-value so near 1 is evidence of an explosion or a trend, and not of a unit root; use gsadf, or --trend linear."),
   BUBBLE(
       "Part of the series looks explosive. A bubble that has burst can pass for stationarity; to test for one and date it, use -s gsadf."),
   DRIFT(
@@ -25,6 +28,8 @@ enum Caution {
   SKEWNESS("The errors are skewed, which can make the p-value too small; use -p bootstrap."),
   CORRELATION(
       "The errors are autocorrelated, for which this p-value does not allow enough; use -p wild, with lags where the test takes them."),
+  CORRELATED_STEPS(
+      "The steps are autocorrelated. A bubble makes them so, but if they were so without one, the p-value is wrong; try lags=1."),
   PERSISTENCE(
       "The series is persistent, and this p-value rejects a persistent stationary series far too often; use -p wild."),
   FAR_START(
@@ -42,7 +47,7 @@ enum Caution {
 
   /** Those that concern the whole series. The battery's verdicts say them in their own words. */
   static final Set<Caution> OF_THE_SERIES =
-      Set.of(EXPLOSIVE, TRENDING, NEARLY_CANCELLED_ROOT, SPIKE);
+      Set.of(EXPLOSIVE, TRENDING, HIGH_P_VALUE, NEARLY_CANCELLED_ROOT, SPIKE);
 
   final String text;
 
@@ -80,6 +85,12 @@ enum Caution {
               case EXPLOSIVE -> traits.contains(SeriesTrait.EXPLOSIVE) && !seeksExplosion;
               case TRENDING ->
                   traits.contains(SeriesTrait.TRENDING) && !allowsTrend && !seeksExplosion;
+              case HIGH_P_VALUE ->
+                  root == NullRoot.UNIT
+                      && statistic.tail() == Tail.LOWER
+                      && !traits.contains(SeriesTrait.EXPLOSIVE)
+                      && (allowsTrend || !traits.contains(SeriesTrait.TRENDING));
+              case CORRELATED_STEPS -> isBootstrap && seeksExplosion && !hasLags && isCorrelated;
               case BUBBLE -> traits.contains(SeriesTrait.BUBBLE) && root == NullRoot.UNIT;
               case DRIFT -> traits.contains(SeriesTrait.TRENDING) && seeksExplosion;
               case NEARLY_CANCELLED_ROOT ->

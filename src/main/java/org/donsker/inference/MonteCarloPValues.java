@@ -1,4 +1,5 @@
 package org.donsker.inference;
+import java.util.stream.Collectors;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -49,6 +50,10 @@ record MonteCarloPValues(
     byNull(tests, nullOf)
         .forEach((model, members) -> plan(() -> fit.apply(model), members, length, groups));
     double total = groups.stream().mapToDouble(group -> group.simulation.operations()).sum();
+    progress.expect(
+        String.format(Locale.ROOT, "the null of %s is being simulated for %,d values",
+            tests.stream().map(test -> test.statistic.statistic().id()).distinct().collect(Collectors.joining(", ")), length),
+        replications, total * replications);
     double finished = 0;
     for (Group group : groups) {
       double before = finished;

@@ -128,6 +128,9 @@ final class PendingResult {
       boolean hasLags =
           evaluation.lags().orElse(0) > 0 || CommonOptions.withoutLags(statistic).isPresent();
       cautions.addAll(Caution.of(statistic, traits, method, trend, hasLags));
+      if (significance.filter(found -> found.pValue() >= 1 - Verdict.LEVEL / 2).isEmpty()) {
+        withdraw(Set.of(Caution.HIGH_P_VALUE));
+      }
       if (!isNotable()) {
         withdraw(Set.of(Caution.NOT_A_CHANGE, Caution.BREAK_UNDER_NULL));
       }
@@ -135,9 +138,15 @@ final class PendingResult {
   }
 
   /** Dates the episodes of a statistic that has them, if it has found any. */
-  void date(double[] series, Function<EpisodeDating, List<Episode>> search) {
+  void date(double[] series, int minDates, Function<EpisodeDating, List<Episode>> search) {
     if (isNotable() && statistic.statistic() instanceof EpisodeStatistic dating) {
-      episodes = search.apply(new EpisodeDating(dating, statistic, series));
+      episodes =
+          search.apply(new EpisodeDating(dating, statistic, series)).stream()
+              .filter(episode -> episode.last() - episode.first() + 1 >= minDates)
+              .toList();
+      if (episodes.isEmpty()) {
+        warn("No episode lasts %d dates; --min-episode 1 lists the shorter ones.".formatted(minDates));
+      }
     }
   }
 

@@ -22,6 +22,8 @@ final class SeriesScreening {
   /** Steps that agree this closely are a line that was written with too few digits. */
   private static final double SAME_STEP = 1e-6;
 
+  static final String UNDEFINED = "undefined, because ";
+
   private SeriesScreening() {}
 
   static void check(double[] series) {
@@ -79,8 +81,7 @@ final class SeriesScreening {
       return Optional.empty();
     }
     return Optional.of(
-        "undefined, because "
-            + found.exception().orElseGet(() -> whyUndefined(statistic, series, seed)));
+        UNDEFINED + found.exception().orElseGet(() -> whyUndefined(statistic, series, seed)));
   }
 
   private static String tooShort(StatisticSpec statistic, int length) {

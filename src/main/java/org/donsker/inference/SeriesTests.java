@@ -1,4 +1,5 @@
 package org.donsker.inference;
+import org.donsker.resampling.RootGrid;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -38,12 +39,16 @@ public final class SeriesTests {
   /** The seed unless another is given. */
   public static final long DEFAULT_SEED = 1;
 
+  /** About this much of the battery's work comes before its search for a break. */
+  private static final double BATTERYS_SHARE = 0.75;
+
   private final CommonOptions common;
   private final Optional<PValueMethod> method;
   private final OptionalInt replications;
   private final long seed;
   private final Progress progress;
   private final FormulaScope formulas;
+  private final OptionalInt minEpisode;
 
   private SeriesTests(
       CommonOptions common,
@@ -51,7 +56,8 @@ public final class SeriesTests {
       OptionalInt replications,
       long seed,
       Progress progress,
-      FormulaScope formulas) {
+      FormulaScope formulas, OptionalInt minEpisode) {
+    this.minEpisode = minEpisode;
     this.common = common;
     this.method = method;
     this.replications = replications;
@@ -73,7 +79,7 @@ public final class SeriesTests {
         OptionalInt.empty(),
         DEFAULT_SEED,
         Progress.NONE,
-        FormulaScope.NONE);
+        FormulaScope.NONE, OptionalInt.empty());
   }
 
   /**
@@ -85,7 +91,7 @@ public final class SeriesTests {
    */
   public SeriesTests withTrend(Trend trend) {
     CommonOptions options = new CommonOptions(Optional.of(trend), common.lags());
-    return new SeriesTests(options, method, replications, seed, progress, formulas);
+    return new SeriesTests(options, method, replications, seed, progress, formulas, minEpisode);
   }
 
   /**
@@ -98,7 +104,7 @@ public final class SeriesTests {
    */
   public SeriesTests withLags(String lags) {
     CommonOptions options = new CommonOptions(common.trend(), Optional.of(lags));
-    return new SeriesTests(options, method, replications, seed, progress, formulas);
+    return new SeriesTests(options, method, replications, seed, progress, formulas, minEpisode);
   }
 
   /**
@@ -108,7 +114,7 @@ public final class SeriesTests {
    * @return a copy with that method
    */
   public SeriesTests withPValues(PValueMethod method) {
-    return new SeriesTests(common, Optional.of(method), replications, seed, progress, formulas);
+    return new SeriesTests(common, Optional.of(method), replications, seed, progress, formulas, minEpisode);
   }
 
   /**
@@ -124,7 +130,7 @@ public final class SeriesTests {
     if (count < 0) {
       throw new BadInputException("replications cannot be negative");
     }
-    return new SeriesTests(common, method, OptionalInt.of(count), seed, progress, formulas);
+    return new SeriesTests(common, method, OptionalInt.of(count), seed, progress, formulas, minEpisode);
   }
 
   /**
@@ -134,7 +140,7 @@ public final class SeriesTests {
    * @return a copy with that seed
    */
   public SeriesTests withSeed(long seed) {
-    return new SeriesTests(common, method, replications, seed, progress, formulas);
+    return new SeriesTests(common, method, replications, seed, progress, formulas, minEpisode);
   }
 
   /**
@@ -144,7 +150,7 @@ public final class SeriesTests {
    * @return a copy with that listener
    */
   public SeriesTests withProgress(Progress progress) {
-    return new SeriesTests(common, method, replications, seed, progress, formulas);
+    return new SeriesTests(common, method, replications, seed, progress, formulas, minEpisode);
   }
 
   /**
@@ -154,7 +160,21 @@ public final class SeriesTests {
    */
   @Internal
   public SeriesTests withFormulas(FormulaScope formulas) {
-    return new SeriesTests(common, method, replications, seed, progress, formulas);
+    return new SeriesTests(common, method, replications, seed, progress, formulas, minEpisode);
+  }
+
+  /**
+   * Sets the fewest dates in an explosive episode. By default it is log n, rounded up.
+   *
+   * @param dates at least 1
+   * @return a copy with that minimum
+   * @throws BadInputException if it is less
+   */
+  public SeriesTests withMinEpisode(int dates) {
+    if (dates < 1) {
+      throw new BadInputException("an episode has at least 1 date, not " + dates);
+    }
+    return new SeriesTests(common, method, replications, seed, progress, formulas, OptionalInt.of(dates));
   }
 
   /**
@@ -242,30 +262,35 @@ public final class SeriesTests {
    */
   public Battery battery(double[] series) {
     SeriesScreening.check(series);
-    Set<SeriesTrait> traits = new HashSet<>(TraitDetector.traitsOf(series));
-    if (common.trend().equals(Optional.of(Trend.LINEAR))) {
-      traits.remove(SeriesTrait.TRENDING);
-    }
+    Trend trend = common.trend().orElse(Trend.CONSTANT);
+    Set<SeriesTrait> traits = TraitDetector.traitsOf(series, trend);
     if (!traits.contains(SeriesTrait.EXPLOSIVE) && TraitDetector.hasBubble(series)) {
       traits.add(SeriesTrait.BUBBLE);
     }
     List<StatisticSpec> specs = BatteryMember.statistics(common, series.length);
     int count = replications.orElse(series.length <= 5000 ? 1999 : 499);
     List<PendingResult> tests =
-        run(
-            series,
-            traits,
-            specs,
-            method.orElse(PValueMethod.WILD),
-            count,
-            NullModel::withLongSieve);
-    return battery(tests, traits);
+        withProgress(progress.part(0, BATTERYS_SHARE, 0))
+            .run(series, traits, specs, method.orElse(PValueMethod.WILD), count, NullModel::withLongSieve);
+    List<PendingResult> ofBreak =
+        withProgress(progress.part(BATTERYS_SHARE, 1 - BATTERYS_SHARE, count))
+            .run(series, traits, BreakTests.statistics(trend, series.length), PValueMethod.WILD, count, NullModel::withLongSieve);
+    int gridDraws = Math.min(count, series.length <= 5000 ? 999 : 133);
+    Optional<RootGrid> grid =
+        gridDraws >= RootGrid.MIN_DRAWS && series.length >= RootGrid.MIN_LENGTH
+            ? Optional.of(new RootGrid(series.length, trend, gridDraws, seed))
+            : Optional.empty();
+    return battery(tests, traits, grid.map(planned -> planned.interval(series)), ofBreak);
   }
 
   /** The battery of these settled tests. Its verdicts say what a rejection shows of a change. */
-  static Battery battery(List<PendingResult> tests, Set<SeriesTrait> traits) {
+  static Battery battery(List<PendingResult> tests, Set<SeriesTrait> traits, Optional<double[]> root, List<PendingResult> ofBreak) {
     tests.forEach(test -> test.withdraw(Set.of(Caution.NOT_A_CHANGE)));
-    return new Battery(results(tests), VerdictRules.verdicts(tests, traits));
+    return new Battery(
+        results(tests),
+        VerdictRules.verdicts(tests, traits,
+            root.filter(ends -> ends[0] <= ends[1]).map(ends -> new Verdict.Root(ends[0], ends[1])),
+            BreakTests.found(ofBreak)));
   }
 
   StatisticSpec statistic(Spec spec) {
@@ -314,9 +339,9 @@ public final class SeriesTests {
       int count,
       UnaryOperator<NullModel> adjusted) {
     double dating = EpisodeDating.shareOfWork(tests, count);
-    Progress ofPValues = (done, draws) -> progress.update(done * (1 - dating), draws);
-    Progress ofDates = (done, draws) -> progress.update(1 - dating * (1 - done), count + draws);
-    switch (source) {
+    Progress ofPValues = progress.part(0, 1 - dating, 0);
+    Progress ofDates = progress.part(1 - dating, dating, count);
+switch (source) {
       case ASYMPTOTIC -> settleInTheLimit(tests, ofPValues);
       case SUBSAMPLING ->
           tests.parallelStream()
@@ -328,6 +353,7 @@ public final class SeriesTests {
     for (PendingResult test : tests) {
       test.date(
           series,
+          minEpisode.orElse((int) Math.ceil(StrictMath.log(series.length))),
           search ->
               search.episodes(
                   nullOf(test.statistic, source).fittedTo(series), count, seed, ofDates));

@@ -9,6 +9,10 @@ enum SeriesTrait {
   TRENDING,
   /** A unit root that a negative moving average nearly cancels. */
   NEARLY_CANCELLED_ROOT,
+  /** It is stationary but for one shift in its level. */
+  CLEAR_SHIFT,
+  /** The same fits best, but not by much. */
+  POSSIBLE_SHIFT,
   /** A value far from both its neighbours. */
   SPIKE,
   CHANGING_VARIANCE,

@@ -1,4 +1,5 @@
 package org.donsker.inference;
+import org.donsker.spec.BadInputException;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -40,12 +41,12 @@ public final class TestReport {
 
   private final List<Section> sections;
   private final List<String> notes;
-  private final List<String> rankReadings;
+  private final List<String> systemReadings;
 
-  private TestReport(List<Section> sections, List<String> notes, List<String> rankReadings) {
+  private TestReport(List<Section> sections, List<String> notes, List<String> systemReadings) {
     this.sections = sections;
     this.notes = notes;
-    this.rankReadings = rankReadings;
+    this.systemReadings = systemReadings;
   }
 
   /** Applies the statistics to the series or, if there are none, the battery. */
@@ -70,9 +71,14 @@ public final class TestReport {
   public static TestReport together(
       SeriesTests tests, List<Series> series, List<String> statistics) {
     List<Series> cut = Series.onSharedDates(series);
-    List<TestResult> results =
-        tests.testTogether(cut.stream().map(Series::values).toList(), statistics);
-    Series all =
+    List<TestResult> results;
+    try {
+      results = tests.testTogether(cut.stream().map(Series::values).toList(), statistics);
+    } catch (BadInputException e) {
+      boolean isSingular = String.valueOf(e.getMessage()).contains(SeriesScreening.UNDEFINED);
+      throw isSingular ? new Relations(cut).exact().map(why -> new BadInputException(e.getMessage() + "\n" + why, e)).orElse(e) : e;
+    }
+Series all =
         cut.get(0).named(cut.stream().map(Series::name).collect(Collectors.joining(" & ")));
     List<String> dates = all.labels();
     List<String> notes = new ArrayList<>(optionNotes(tests, results));
@@ -85,12 +91,15 @@ public final class TestReport {
             dates.size(),
             dates.get(0),
             dates.get(dates.size() - 1)));
+    if (results.stream().anyMatch(result -> Double.isNaN(result.value()))) {
+      new Relations(cut).exact().ifPresent(notes::add);
+    }
     List<StatisticSpec> specs =
         results.stream().map(result -> tests.statistic(Spec.parse(result.statistic()))).toList();
     return new TestReport(
         List.of(new Section(all, "", results, Optional.empty(), "")),
         notes,
-        RankSequence.readings(specs, results));
+        SystemReadings.of(cut, specs, results));
   }
 
   private static List<String> optionNotes(SeriesTests tests, List<TestResult> results) {
@@ -113,7 +122,7 @@ public final class TestReport {
     return new TestReport(
         reports.stream().flatMap(report -> report.sections.stream()).toList(),
         reports.stream().flatMap(report -> report.notes.stream()).distinct().toList(),
-        reports.stream().flatMap(report -> report.rankReadings.stream()).toList());
+        reports.stream().flatMap(report -> report.systemReadings.stream()).toList());
   }
 
   /** A row for each result, with every digit. */
@@ -128,7 +137,7 @@ public final class TestReport {
     notes.forEach(note -> err.println(Escapes.terminal("note: " + note)));
     if (format.isForMachines()) {
       format.write(table(), out);
-      rankReadings.forEach(reading -> err.println(Escapes.terminal("note: " + reading)));
+      systemReadings.forEach(reading -> err.println(Escapes.terminal("note: " + reading)));
     } else {
       remarks(lines(), result -> result.significance().stream().map(TestReport::source).toList())
           .print("note", err);
@@ -194,14 +203,14 @@ public final class TestReport {
     for (Line line : lines()) {
       if (!line.episodes().isEmpty()) {
         paragraphs.add(
-            "%sExplosive episodes, by %s: %s. One date in 20 passes its 95%% point by chance, so distrust a short episode."
+            "%sExplosive episodes, by %s: %s%s."
                 .formatted(
                     namesSeries ? line.series().name() + ": " : "",
                     line.result().statistic(),
-                    line.episodes()));
+                    line.episodes(), line.isRunning() ? ", which is still running at the end of the series" : ""));
       }
     }
-    paragraphs.addAll(rankReadings);
+    paragraphs.addAll(systemReadings);
     for (String paragraph : paragraphs) {
       String text =
           switch (format) {

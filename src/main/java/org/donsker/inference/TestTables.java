@@ -29,6 +29,11 @@ final class TestTables {
           .collect(joining("; "));
     }
 
+    /** Whether the last episode lasts to the end of the series. */
+    boolean isRunning() {
+      return result.episodes().stream().anyMatch(e -> e.last() == series.labels().size() - 1);
+    }
+
     /** The joint p-value of the null that this result tests. */
     Optional<Double> jointPValue() {
       return verdict
@@ -66,7 +71,11 @@ final class TestTables {
             part(Column.of("p_is_bound", Column.Type.FLAG), Significance::isBound),
             new Field(Column.decimal("joint_p_value"), line -> line.jointPValue().orElse(null)),
             text("verdict", line -> line.verdict.map(v -> v.conclusion().toString()).orElse("")),
-            text("episodes", Line::episodes)));
+            text("episodes", Line::episodes),
+            new Field(Column.of("episode_is_running", Column.Type.FLAG), line -> line.episodes().isEmpty() ? null : line.isRunning()),
+            root("root_lower", Verdict.Root::lower),
+            root("root_upper", Verdict.Root::upper),
+            text("verdict_break_date", line -> line.verdict.flatMap(Verdict::trendBreak).map(found -> line.series.labels().get(found.index())).orElse(""))));
   }
 
   static Table forPeople(List<Line> lines) {
@@ -166,6 +175,10 @@ final class TestTables {
   private static Field breakDate(String name) {
     return text(
         name, line -> boxed(line.result.breakIndex()).map(line.series.labels()::get).orElse(""));
+  }
+
+  private static Field root(String name, Function<Verdict.Root, Double> end) {
+    return new Field(Column.decimal(name), line -> line.verdict.flatMap(Verdict::root).map(end).orElse(null));
   }
 
   private static Field note() {

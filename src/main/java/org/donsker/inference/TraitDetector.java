@@ -1,4 +1,6 @@
 package org.donsker.inference;
+import java.util.Optional;
+import java.util.HashSet;
 
 import static org.donsker.inference.SeriesTrait.CHANGING_VARIANCE;
 import static org.donsker.inference.SeriesTrait.EXPLOSIVE;
@@ -62,10 +64,37 @@ final class TraitDetector {
     return new TraitDetector(series).traits();
   }
 
+  /** Those for the battery, whose tests allow for this trend. */
+  static Set<SeriesTrait> traitsOf(double[] series, Trend trend) {
+    TraitDetector detector = new TraitDetector(series);
+    Set<SeriesTrait> traits = new HashSet<>(detector.traits());
+    if (trend == Trend.LINEAR) {
+      traits.remove(TRENDING);
+    }
+    if (series.length >= MIN_LENGTH) {
+      detector.shift(trend == Trend.LINEAR ? trend : Trend.CONSTANT).ifPresent(traits::add);
+    }
+    return traits;
+  }
+
   /** This costs a program of its own, so only the battery asks. */
   static boolean hasBubble(double[] series) {
     return series.length >= MIN_LENGTH
         && Evaluation.of(StatisticSpec.parse("sadf(lags=1)"), series, 0).value() > RARE;
+  }
+
+  /**
+   * Whether a clearly stationary AR(1) round a level that shifts fits better than both an AR(1)
+   * with no shift and a walk with moving-average steps. About one walk in a hundred gains 20.
+   */
+  private Optional<SeriesTrait> shift(Trend terms) {
+    double[] rest = StepFit.residuals(y, terms);
+    double gain =
+        Math.min(movingAverage.deviance(), deviance(terms == Trend.LINEAR ? line : level))
+            - deviance(AutoregressionFit.estimated(rest, Trend.NONE));
+    boolean isStationary = AutoregressionFit.dickeyFuller(rest, Trend.NONE) < (terms == Trend.LINEAR ? -5.5 : -5);
+    return Optional.of(gain > (terms == Trend.LINEAR ? 24 : 20) ? SeriesTrait.CLEAR_SHIFT : SeriesTrait.POSSIBLE_SHIFT)
+        .filter(unused -> isStationary && gain > 2.5 * StrictMath.log(n));
   }
 
   private Set<SeriesTrait> traits() {
@@ -75,12 +104,14 @@ final class TraitDetector {
       double[] errors = prewhitened(line.residuals);
       double correlation = autocorrelation(line.residuals, 1) * Math.sqrt(n);
       boolean explodes = explodes();
-      boolean trends = !explodes && (drifts() || revertsToALine());
-      shown.put(EXPLOSIVE, explodes);
+      // One shift in the mean can pass for a trend or a moving average. Its date costs it log n.
+      double ofStep = deviance(AutoregressionFit.estimated(StepFit.residuals(y, Trend.CONSTANT), Trend.NONE)) + StrictMath.log(n);
+      boolean trends = !explodes && (drifts() || revertsToALine()) && (deviance(line) < ofStep || deviance(walk) < ofStep + StrictMath.log(n));
+shown.put(EXPLOSIVE, explodes);
       shown.put(TRENDING, trends);
       shown.put(
           NEARLY_CANCELLED_ROOT,
-          movingAverage.theta() < -0.65 && movingAverage.theta() > -0.97 && isMovingAverage());
+          movingAverage.theta() < -0.65 && movingAverage.theta() > -0.97 && isMovingAverage() && movingAverage.deviance() < ofStep + StrictMath.log(n));
       shown.put(SPIKE, IntStream.range(1, n).anyMatch(this::isSpike));
       shown.put(CHANGING_VARIANCE, changesVariance(errors));
       shown.put(

@@ -15,6 +15,8 @@ import org.donsker.inference.Battery.Question;
  *     larger of the two against a change in persistence; NaN if the conclusion rests on no test
  * @param tests a joint test for each of the question's nulls that could be tested
  * @param warnings what this series calls for, each after the ids of the statistics that it concerns
+ * @param root for the first question, the interval for the largest root
+ * @param trendBreak for the first question, a break in the mean or trend that would explain the series
  */
 @Supported
 public record Verdict(
@@ -22,8 +24,7 @@ public record Verdict(
     Conclusion conclusion,
     double pValue,
     List<JointTest> tests,
-    List<String> warnings) {
-
+    List<String> warnings, Optional<Root> root, Optional<Break> trendBreak) {
   /** The level at which verdicts are given. */
   public static final double LEVEL = 0.05;
 
@@ -60,9 +61,9 @@ public record Verdict(
     }
   }
 
-  /** An answer. The last four say why a question has no other. */
+  /** An answer. Those from {@link #EXPLOSIVE} to {@link #OUTLIER} say why a question has no other. */
   public enum Conclusion {
-    /** A unit root is rejected, and stationarity is not. */
+    /** A unit root is rejected, and stationarity is not, or only on weaker evidence. */
     STATIONARY,
     /** Stationarity is rejected, and a unit root is not. */
     UNIT_ROOT,
@@ -85,7 +86,9 @@ public record Verdict(
     /** A moving average seems nearly to cancel a unit root, which defeats the tests. */
     NEARLY_CANCELLED_ROOT,
     /** A constant coefficient is rejected, but a single outlying value could be the cause. */
-    OUTLIER;
+    OUTLIER,
+    /** The series is stationary but for one break in its mean or trend. */
+    BREAK;
 
     @Override
     public String toString() {
@@ -124,6 +127,36 @@ public record Verdict(
   }
 
   /**
+   * A 95% confidence interval for the largest autoregressive root.
+   *
+   * @param lower its lower end
+   * @param upper its upper end
+   */
+  public record Root(double lower, double upper) {}
+
+  /**
+   * One break in the mean or trend.
+   *
+   * @param index that of the last value before it
+   * @param pValue that of stationarity with no break, by {@code trend-break}
+   * @param unitRootPValue that of a unit root, by {@code zivot-andrews}; NaN if it has none
+   */
+  public record Break(int index, double pValue, double unitRootPValue) {}
+
+  /**
+   * A verdict with no interval and no break.
+   *
+   * @param question what was asked
+   * @param conclusion the answer
+   * @param pValue the p-value that decides it
+   * @param tests the joint tests
+   * @param warnings what qualifies it
+   */
+  public Verdict(Question question, Conclusion conclusion, double pValue, List<JointTest> tests, List<String> warnings) {
+    this(question, conclusion, pValue, tests, warnings, Optional.empty(), Optional.empty());
+  }
+
+  /**
    * Copies the lists.
    *
    * @param question what was asked
@@ -131,6 +164,8 @@ public record Verdict(
    * @param pValue the p-value that decides it
    * @param tests the joint tests
    * @param warnings what qualifies it
+   * @param root the interval for the largest root
+   * @param trendBreak the break
    */
   public Verdict {
     tests = List.copyOf(tests);

@@ -1,4 +1,5 @@
 package org.donsker.resampling;
+import java.util.Arrays;
 
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -57,11 +58,16 @@ public final class AutoregressionFit {
     return StatUtils.sumSq(residuals) / residuals.length;
   }
 
+  /** The values less their fit on the terms. */
+  public static double[] detrended(double[] values, Trend terms) {
+    double[] shifted = new double[values.length + 1];
+    System.arraycopy(values, 0, shifted, 1, values.length);
+    return new AutoregressionFit(shifted, 0, terms).residuals;
+  }
+
   /** y_0..y_{n-1}, less the terms. */
   private static double[] lagged(double[] y, Trend terms) {
-    double[] shifted = new double[y.length];
-    System.arraycopy(y, 0, shifted, 1, y.length - 1);
-    return new AutoregressionFit(shifted, 0, terms).residuals;
+    return detrended(Arrays.copyOf(y, y.length - 1), terms);
   }
 
   private static double slope(double[] w) {

@@ -1,124 +1,156 @@
 package org.donsker.resampling;
+import org.donsker.statistic.Trend;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.DecompositionSolver;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
-import org.donsker.statistic.LongRunVariance;
+import org.donsker.statistic.cointegration.SystemLags;
 import org.donsker.statistic.cointegration.SystemModel;
-import org.donsker.statistic.cointegration.SystemTrend;
 
 /**
  * The Gaussian estimate of d_t = Pi y_{t-1} + G_1 d_{t-1} + .. + G_p d_{t-p} + terms + e_t, with Pi
- * of a given rank. Each series is in its own power of two. In every matrix a column belongs to an
- * equation.
+ * of a given rank. Each series is in its own power of two.
+ *
+ * <p>The regressors are numbered: the seasonal dummies, the trend's terms, the levels, and then the
+ * differences at each lag. A matrix has a row for each date from {@code lags + 1}.
  */
-final class ErrorCorrectionFit {
+public final class ErrorCorrectionFit {
   final SystemModel model;
   final double[] units;
   final double[][] y;
 
-  /** A row for each date from {@code lags + 1}, and centred. */
-  final RealMatrix residuals;
+  /** For each series, from the date {@code lags + 1}, and centred. */
+  final double[][] residuals;
 
-  /** A row for each term, then for each level, and then for each difference at each lag. */
-  private final RealMatrix coefficients;
+  private final int firstLevel;
 
-  ErrorCorrectionFit(List<double[]> series, SystemModel model) {
+  /** The regressors that enter only through the relations: the restricted term and the levels. */
+  private final int[] restricted;
+
+  /** For each relation, the weight of each of those. */
+  private final double[][] relations;
+
+  /** For each equation, that of each regressor. */
+  private final double[][] coefficients;
+
+  public ErrorCorrectionFit(List<double[]> series, SystemModel model) {
     this.model = model;
     units = series.stream().mapToDouble(ScaledSeries::unit).toArray();
     y = series.stream().map(ScaledSeries::values).toArray(double[][]::new);
-    int first = model.lags() + 1;
-    int terms = model.trend().all.count();
-    int unrestricted = model.trend().unrestricted.count();
-    int width = terms + first * y.length;
-    RealMatrix x = matrix(first, width, this::regressor);
-    RealMatrix d = matrix(first, y.length, this::difference);
-    int[] levels = IntStream.range(unrestricted, terms + y.length).toArray();
+    firstLevel = model.season() - 1 + model.trend().all.count();
+    int firstRestricted = model.season() - 1 + model.trend().unrestricted.count();
+    int width = firstLevel + (model.lags() + 1) * y.length;
+    restricted = IntStream.range(firstRestricted, firstLevel + y.length).toArray();
     int[] free =
-        IntStream.range(0, width).filter(j -> j < unrestricted || j >= terms + y.length).toArray();
-
-    // Each column of the design is a mixture of those of x: a free one alone, or a relation.
-    List<RealVector> mixtures = new ArrayList<>();
-    RealMatrix identity = MatrixUtils.createRealIdentityMatrix(width);
-    Arrays.stream(free).forEach(j -> mixtures.add(identity.getColumnVector(j)));
-    if (model.rank() > 0) {
-      UnaryOperator<RealMatrix> cleared =
-          m ->
-              free.length == 0
-                  ? m
-                  : m.subtract(columns(x, free).multiply(solve(columns(x, free), m)));
-      RealMatrix r1 = cleared.apply(columns(x, levels));
-      RealMatrix basis = new SingularValueDecomposition(r1).getU();
-      RealMatrix correlations =
-          new SingularValueDecomposition(cleared.apply(d)).getUT().multiply(basis);
-      RealMatrix relations =
-          columns(identity, levels)
-              .multiply(
-                  solve(r1, basis.multiply(new SingularValueDecomposition(correlations).getV())));
-      IntStream.range(0, model.rank()).forEach(j -> mixtures.add(relations.getColumnVector(j)));
+        IntStream.range(0, width).filter(j -> j < firstRestricted || j >= firstLevel + y.length).toArray();
+    double[][] x = regressors(free);
+    double[][] d = new double[y.length][];
+    Arrays.setAll(d, i -> column(t -> difference(t, i)));
+    relations = model.rank() == 0 ? new double[0][] : relations(x, d);
+    // Given the relations, each equation is a regression on them and the free regressors.
+    double[][] design = Arrays.copyOf(x, free.length + model.rank());
+    for (int r = 0; r < model.rank(); r++) {
+      design[free.length + r] = matrix(regressors(restricted)).operate(relations[r]);
     }
-    if (mixtures.isEmpty()) {
-      coefficients = MatrixUtils.createRealMatrix(width, y.length);
-    } else {
-      RealMatrix mixing =
-          MatrixUtils.createRealMatrix(
-                  mixtures.stream().map(RealVector::toArray).toArray(double[][]::new))
-              .transpose();
-      coefficients = mixing.multiply(solve(x.multiply(mixing), d));
+    coefficients = new double[y.length][width];
+    residuals = d;
+    if (design.length > 0) {
+      DecompositionSolver solver = new QRDecomposition(matrix(design)).getSolver();
+      for (int i = 0; i < y.length; i++) {
+        double[] b = solver.solve(new ArrayRealVector(d[i], false)).toArray();
+        for (int j = 0; j < design.length; j++) {
+          subtract(residuals[i], b[j], design[j]);
+          if (j < free.length) {
+            coefficients[i][free[j]] = b[j];
+          } else {
+            for (int k = 0; k < restricted.length; k++) {
+              coefficients[i][restricted[k]] += b[j] * relations[j - free.length][k];
+            }
+          }
+        }
+      }
     }
-    residuals = d.subtract(x.multiply(coefficients));
-    for (int i = 0; i < y.length; i++) {
-      residuals.setColumnVector(
-          i, residuals.getColumnVector(i).mapSubtract(StatUtils.mean(residuals.getColumn(i))));
+    for (double[] e : residuals) {
+      double mean = StatUtils.mean(e);
+      Arrays.setAll(e, t -> e[t] - mean);
     }
   }
 
-  /**
-   * The lags that AIC chooses at rank 0, of at most 4 (n/100)^0.25 and with four rows to a
-   * regressor.
-   */
-  static int lagsOfWalks(List<double[]> series) {
+  /** The canonical directions of the levels, once the free regressors x are out of them and d. */
+  private double[][] relations(double[][] x, double[][] d) {
+    UnaryOperator<RealMatrix> cleared =
+        m -> x.length == 0 ? m : m.subtract(matrix(x).multiply(solve(matrix(x), m)));
+    RealMatrix levels = cleared.apply(matrix(regressors(restricted)));
+    RealMatrix basis = new SingularValueDecomposition(levels).getU();
+    RealMatrix correlations =
+        new SingularValueDecomposition(cleared.apply(matrix(d))).getUT().multiply(basis);
+    RealMatrix all =
+        solve(levels, basis.multiply(new SingularValueDecomposition(correlations).getV()));
+    return Arrays.copyOf(all.transpose().getData(), model.rank());
+  }
+
+  /** The model with the lags that are given, or that the rule chooses at the rank {@code ofRule}. */
+  static SystemModel withLags(
+      List<double[]> series, SystemModel model, SystemLags lags, int ofRule) {
     int n = series.get(0).length;
-    int k = series.size();
-    int maximum = maxLagsOfWalks(n, k);
-    double[] criteria =
-        IntStream.rangeClosed(0, maximum)
-            .mapToDouble(
-                lags -> {
-                  List<double[]> sameRows =
-                      series.stream().map(x -> Arrays.copyOfRange(x, maximum - lags, n)).toList();
-                  ErrorCorrectionFit fit =
-                      new ErrorCorrectionFit(
-                          sameRows, new SystemModel(0, lags, SystemTrend.CONSTANT));
-                  double logVolume =
-                      DoubleStream.concat(
-                              Arrays.stream(
-                                  new SingularValueDecomposition(fit.residuals)
-                                      .getSingularValues()),
-                              Arrays.stream(fit.units))
-                          .map(StrictMath::log)
-                          .sum();
-                  return logVolume + (double) lags * k * k / fit.residuals.getRowDimension();
-                })
-            .toArray();
-    return MatrixUtils.createRealVector(criteria).getMinIndex();
+    int most = lags.most(n, series.size());
+    if (!lags.lags().isChosen()) {
+      return model.withLags(most);
+    }
+    double penalty = lags.penalty(n - 1 - most, series.size());
+    double[] criteria = new double[most + 1];
+    Arrays.setAll(
+        criteria,
+        count -> {
+          List<double[]> sameRows =
+              series.stream().map(x -> Arrays.copyOfRange(x, most - count, n)).toList();
+          return new ErrorCorrectionFit(sameRows, model.withRank(ofRule).withLags(count))
+                  .logDeterminant()
+              + count * penalty;
+        });
+    return model.withLags(MatrixUtils.createRealVector(criteria).getMinIndex());
+  }
+
+  /** That of the residuals' moments, in the units of the series. */
+  private double logDeterminant() {
+    double[] sizes = new SingularValueDecomposition(matrix(residuals)).getSingularValues();
+    return 2 * DoubleStream.concat(Arrays.stream(sizes), Arrays.stream(units)).map(StrictMath::log).sum();
+  }
+
+  /**
+   * For each of the first {@code rank} series, what the relations make it in the long run: the
+   * weight of the restricted term, if there is one, and then of each of the other series. Time
+   * counts from 1.
+   */
+  public double[][] longRun() {
+    int terms = restricted.length - y.length;
+    RealMatrix all = new Array2DRowRealMatrix(relations);
+    for (int k = 0; k < restricted.length; k++) {
+      double unit = k >= terms ? units[k - terms] : model.trend().all == Trend.LINEAR ? y[0].length : 1;
+      all.setColumnVector(k, all.getColumnVector(k).mapDivide(unit));
+    }
+    int[] rows = IntStream.range(0, model.rank()).toArray();
+    int[] explained = IntStream.range(terms, terms + model.rank()).toArray();
+    int[] others = IntStream.range(0, restricted.length).filter(k -> k < terms || k >= terms + model.rank()).toArray();
+    return solve(all.getSubMatrix(rows, explained), all.getSubMatrix(rows, others)).scalarMultiply(-1).getData();
   }
 
   /** What the terms add to series i at date t. */
   double terms(int i, int t) {
     double sum = 0;
-    for (int j = 0; j < model.trend().all.count(); j++) {
-      sum += coefficients.getEntry(j, i) * regressor(t, j);
+    for (int j = 0; j < firstLevel; j++) {
+      sum += coefficients[i][j] * regressor(j).applyAsDouble(t);
     }
     return sum;
   }
@@ -136,43 +168,48 @@ final class ErrorCorrectionFit {
    * model's lags.
    */
   double weight(int i, int j, int lag) {
-    int row = model.trend().all.count() + j + (lag - 1) * y.length;
-    double own = lag <= model.lags() ? coefficients.getEntry(row + y.length, i) : 0;
-    return lag == 1
-        ? own + coefficients.getEntry(row, i) + (i == j ? 1 : 0)
-        : own - coefficients.getEntry(row, i);
+    int place = firstLevel + j + (lag - 1) * y.length;
+    double own = lag <= model.lags() ? coefficients[i][place + y.length] : 0;
+    return lag == 1 ? own + coefficients[i][place] + (i == j ? 1 : 0) : own - coefficients[i][place];
   }
 
-  private double regressor(int t, int column) {
-    int place = column - model.trend().all.count();
-    if (place < 0) {
-      return column == 0 ? 1 : (double) t / y[0].length;
+  private double[][] regressors(int[] chosen) {
+    return Arrays.stream(chosen).mapToObj(j -> column(regressor(j))).toArray(double[][]::new);
+  }
+
+  private IntToDoubleFunction regressor(int number) {
+    if (number < model.season() - 1) {
+      return t -> model.dummy(number, t);
     }
-    return place < y.length ? y[place][t - 1] : difference(t - place / y.length, place % y.length);
+    if (number < firstLevel) {
+      return number == model.season() - 1 ? t -> 1 : t -> (double) t / y[0].length;
+    }
+    int lag = (number - firstLevel) / y.length;
+    int i = (number - firstLevel) % y.length;
+    return lag == 0 ? t -> y[i][t - 1] : t -> difference(t - lag, i);
   }
 
   private double difference(int t, int i) {
     return y[i][t] - y[i][t - 1];
   }
 
-  private RealMatrix matrix(int first, int width, ToDoubleBiFunction<Integer, Integer> entry) {
-    return MatrixUtils.createRealMatrix(
-        IntStream.range(first, y[0].length)
-            .mapToObj(
-                t ->
-                    IntStream.range(0, width).mapToDouble(j -> entry.applyAsDouble(t, j)).toArray())
-            .toArray(double[][]::new));
+  private double[] column(IntToDoubleFunction atDate) {
+    double[] column = new double[y[0].length - model.lags() - 1];
+    Arrays.setAll(column, row -> atDate.applyAsDouble(row + model.lags() + 1));
+    return column;
   }
 
-  private static RealMatrix columns(RealMatrix m, int[] chosen) {
-    return m.getSubMatrix(IntStream.range(0, m.getRowDimension()).toArray(), chosen);
+  private static void subtract(double[] from, double weight, double[] column) {
+    for (int t = 0; t < from.length; t++) {
+      from[t] -= weight * column[t];
+    }
+  }
+
+  static RealMatrix matrix(double[][] columns) {
+    return new Array2DRowRealMatrix(columns, false).transpose();
   }
 
   private static RealMatrix solve(RealMatrix regressors, RealMatrix targets) {
     return new QRDecomposition(regressors).getSolver().solve(targets);
-  }
-
-  static int maxLagsOfWalks(int length, int count) {
-    return Math.min(LongRunVariance.schwertLags(4, length), length / (4 * count + 1));
   }
 }

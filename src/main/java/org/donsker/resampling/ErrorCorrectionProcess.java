@@ -73,7 +73,7 @@ record ErrorCorrectionProcess(ErrorCorrectionFit fit, ErrorScheme scheme, boolea
     Graph graph = streams.graph();
     Stream<Expr> residuals =
         IntStream.range(0, fit.y.length)
-            .mapToObj(i -> graph.table(first, n, t -> fit.residuals.getEntry(t - first, i)));
+            .mapToObj(i -> graph.table(first, n, t -> fit.residuals[i][t - first]));
     Expr uniforms = streams.uniforms("errors", first, n).stored();
     return switch (scheme) {
       case NORMAL -> normalErrors(streams, first, n);
@@ -85,7 +85,7 @@ case WILD -> residuals.map(e -> uniforms.isBelow(0.5).choose(e.negated(), e)).to
 
   /** With the residuals' covariance. */
   private List<Expr> normalErrors(Streams streams, int first, int n) {
-    SingularValueDecomposition svd = new SingularValueDecomposition(fit.residuals);
+    SingularValueDecomposition svd = new SingularValueDecomposition(ErrorCorrectionFit.matrix(fit.residuals));
     RealMatrix root = svd.getV().multiply(svd.getS()).scalarMultiply(1 / Math.sqrt(n - first + 1));
     Graph graph = streams.graph();
     List<Expr> normals =

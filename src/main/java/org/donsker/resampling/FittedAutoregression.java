@@ -65,6 +65,18 @@ return new FittedAutoregression(
         model, scale.reciprocal(), y.at(0), phi, level, slope, sieve, residuals);
   }
 
+  /** The errors of the fit with a free root, ready to be run with any other root. */
+  static FittedAutoregression withRoot(FreeRootFit fit, Expr root) {
+    Expr u = centred(fit.y().diff().minus(fit.pull())).stored();
+    Sieve sieve = Sieve.fittedTo(u, SieveOrder.SHORT);
+    Expr zero = u.graph().constant(0);
+    // Only a stationary series has a mean from which its start can be measured.
+    Expr start = root.isBelow(1).choose(fit.terms().residual(fit.y()).at(0), zero);
+    return new FittedAutoregression(
+        new NullModel.Autoregressive(NullRoot.FREE, Trend.CONSTANT, ErrorScheme.WILD, SieveOrder.SHORT),
+        u.graph().constant(1), start, root, zero, zero, sieve, centred(sieve.whiten(u).stored()));
+  }
+
   private static Expr coefficient(NullModel.Autoregressive model, Expr y) {
     Expr one = y.graph().constant(1);
     if (model.root() == NullRoot.UNIT) {

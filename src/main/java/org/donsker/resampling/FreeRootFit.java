@@ -12,7 +12,7 @@ import org.donsker.statistic.unitroot.LagSearch;
  * The Dickey-Fuller regression of a series, which leaves its root free. BIC chooses the lags, up to
  * 4 (n/100)^0.25.
  */
-record FreeRootFit(Expr y, Trend terms, AdfRegression regression, AdfRegression.Fit fit) {
+record FreeRootFit(Expr y, Trend terms, Expr lags, AdfRegression.Fit fit) {
   /** A walk's t ratio is hardly ever below these, with a constant and with a trend. */
   private static final double FAR_WITH_CONSTANT = -5;
 
@@ -28,7 +28,14 @@ record FreeRootFit(Expr y, Trend terms, AdfRegression regression, AdfRegression.
         new LagSearch(new Lags(0, Optional.of("bic")), Optional.empty())
             .within(LongRunVariance.schwertLags(4, y.length()), y.length(), terms)
             .regression(y, terms, terms);
-    return new FreeRootFit(y, terms, regression, regression.fit());
+    return new FreeRootFit(y, terms, regression.keptLags(), regression.fit());
+  }
+
+  /** The t ratio of another series of this length, with the same lags. */
+  Expr tRatioOf(Expr other) {
+    int most = fit.lagCoefficients().size();
+    AdfRegression.Fit same = new AdfRegression(other, terms, most).keeping(lags, most, true).fit();
+    return same.tRatio(same.ssr(true));
   }
 
   Expr tRatio() {

@@ -1,4 +1,7 @@
 package org.donsker.resampling;
+import org.donsker.statistic.Lags;
+import org.donsker.statistic.LongRunVariance;
+import org.donsker.statistic.cointegration.SystemLags;
 
 import java.util.List;
 import java.util.Optional;
@@ -45,8 +48,9 @@ public sealed interface SystemNull {
             || statistic.invariance() == Invariance.TREND)) {
       return new DeclaredSystem(declared);
     }
-    return own.<SystemNull>map(model -> new FittedSystem(model, scheme))
-        .orElse(new FittedWalks(trend == Trend.LINEAR, scheme));
+    return statistic.statistic() instanceof Johansen johansen
+        ? new FittedSystem(own.orElseThrow(), johansen.lags(statistic.settings()), scheme)
+        : new FittedWalks(trend == Trend.LINEAR, scheme);
   }
 
   static boolean canBeFitted(StatisticSpec statistic) {
@@ -77,16 +81,16 @@ public sealed interface SystemNull {
   }
 
   /** The error-correction model that the statistic names. */
-  record FittedSystem(SystemModel model, ErrorScheme scheme) implements Fitted {
+  record FittedSystem(SystemModel model, SystemLags lags, ErrorScheme scheme) implements Fitted {
     @Override
     public int maxLags(int length, int count) {
-      return model.lags();
+      return lags.most(length, count);
     }
 
     @Override
     public ErrorCorrectionProcess process(List<double[]> series) {
       return new ErrorCorrectionProcess(
-          new ErrorCorrectionFit(series, model), scheme, /* keepsTerms= */ true);
+          new ErrorCorrectionFit(series, ErrorCorrectionFit.withLags(series, model, lags, series.size())), scheme, /* keepsTerms= */ true);
     }
   }
 
@@ -97,14 +101,14 @@ public sealed interface SystemNull {
   record FittedWalks(boolean drifts, ErrorScheme scheme) implements Fitted {
     @Override
     public int maxLags(int length, int count) {
-      return ErrorCorrectionFit.maxLagsOfWalks(length, count);
+      return scheme == ErrorScheme.NORMAL ? 0 : Math.min(LongRunVariance.schwertLags(4, length), length / (4 * count + 1));
     }
 
     @Override
     public ErrorCorrectionProcess process(List<double[]> series) {
-      int lags = scheme == ErrorScheme.NORMAL ? 0 : ErrorCorrectionFit.lagsOfWalks(series);
-      SystemModel model = new SystemModel(0, lags, SystemTrend.CONSTANT);
-      return new ErrorCorrectionProcess(new ErrorCorrectionFit(series, model), scheme, drifts);
+      SystemLags lags = new SystemLags(new Lags(0, Optional.of("aic")), Optional.of(maxLags(series.get(0).length, series.size())));
+      SystemModel model = ErrorCorrectionFit.withLags(series, new SystemModel(0, 0, SystemTrend.CONSTANT, 1), lags, 0);
+return new ErrorCorrectionProcess(new ErrorCorrectionFit(series, model), scheme, drifts);
     }
   }
 }

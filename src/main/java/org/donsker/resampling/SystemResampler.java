@@ -80,7 +80,7 @@ record SystemResampler(SystemNull.Fitted model, int count, int length) implement
     for (int i = 0; i < count; i++) {
       for (int t = 0; t < length; t++) {
         values[start(i) + t] = process.fixedPart(i, t);
-        values[start(i) + length + t] = t < order ? 0 : fit.residuals.getEntry(t - order, i);
+        values[start(i) + length + t] = t < order ? 0 : fit.residuals[i][t - order];
       }
       values[start(i + 1) - 1] = fit.units[i];
     }

@@ -1,4 +1,6 @@
 package org.donsker.statistic;
+import org.donsker.lanes.Gathers;
+import org.donsker.api.Internal;
 
 import org.donsker.api.Supported;
 import org.donsker.lanes.Expr;
@@ -52,5 +54,22 @@ public final class LongRunVariance {
     Expr leaving = c.at(u.last()).minus(c.over(u.last() - lags, u.last() - 1));
     Expr squares = entering.dot(entering).plus(inside.dot(inside)).plus(leaving.dot(leaving));
     return squares.dividedBy((lags + 1.0) * u.length());
+  }
+
+  /**
+   * {@return the same estimate, with lags that differ between replications} It is undefined unless they
+   * are from 0 to T - 1.
+   *
+   * @param u a series of T residuals
+   * @param lags a timeless whole number
+   */
+  @Internal
+  public static Expr ofChosen(Expr u, Expr lags) {
+    Expr c = u.cumulativeSum().stored();
+    Expr ended = c.minus(Gathers.lagged(c, lags.plus(1), u.first(), u.last()));
+    Expr leaving =
+        u.graph().time(u.first(), u.last()).plus(lags).isBelow(u.last()).choose(0, c.at(u.last()).minus(c));
+    return ended.dot(ended).plus(leaving.dot(leaving)).dividedBy(lags.plus(1).times(u.length()))
+        .definedIf(lags.isAbove(-1).and(lags.isBelow(u.length())));
   }
 }

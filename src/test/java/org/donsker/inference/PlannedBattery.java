@@ -1,4 +1,8 @@
 package org.donsker.inference;
+import org.donsker.statistic.Outcome;
+import org.donsker.resampling.RootGrid;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +33,7 @@ final class PlannedBattery {
   private final List<StatisticSpec> statistics;
   private final Statistics observed;
   private final Statistics resampled;
+  private final RootGrid grid;
   private long nextReplication;
 
   /**
@@ -36,8 +41,10 @@ final class PlannedBattery {
    */
   PlannedBattery(int length, long seed, int draws) {
     this.draws = draws;
-    statistics =
-        BatteryMember.statistics(new CommonOptions(Optional.empty(), Optional.empty()), length);
+    statistics = new ArrayList<>(
+        BatteryMember.statistics(new CommonOptions(Optional.empty(), Optional.empty()), length));
+    statistics.addAll(BreakTests.statistics(Trend.CONSTANT, length));
+    grid = new RootGrid(length, Trend.CONSTANT, draws, seed);
     String key = "seed=%s role=NULL process=fitted-ar n=%s".formatted(seed, length - 1);
     observed = new Statistics(length, key, /* resamples= */ false);
     resampled = new Statistics(length, key, /* resamples= */ true);
@@ -45,17 +52,17 @@ final class PlannedBattery {
 
   Battery of(double[] series) {
     double[][] values = observed.run(series, 0, 1);
+    OptionalInt[] dates = observed.breakIndices();
     double[][] nulls = resampled.run(series, nextReplication, draws);
     nextReplication += draws;
-    Set<SeriesTrait> traits = TraitDetector.traitsOf(series);
+    Set<SeriesTrait> traits = TraitDetector.traitsOf(series, Trend.CONSTANT);
     List<PendingResult> tests = new ArrayList<>();
     for (int i = 0; i < statistics.size(); i++) {
       Evaluation value =
           new Evaluation(
               values[i][0],
               series.length,
-              OptionalInt.empty(),
-              OptionalInt.empty(),
+              OptionalInt.empty(), dates[i],
               Optional.empty());
       PendingResult test = new PendingResult(statistics.get(i), value, series, 0);
       if (test.isTestable()) {
@@ -67,7 +74,8 @@ final class PlannedBattery {
       test.caution(traits, PValueMethod.WILD, Trend.CONSTANT);
       tests.add(test);
     }
-    return SeriesTests.battery(tests, traits);
+    int own = BatteryMember.values().length;
+    return SeriesTests.battery(tests.subList(0, own), traits, Optional.of(series).filter(unused -> draws >= RootGrid.MIN_DRAWS).map(grid::interval), tests.subList(own, tests.size()));
   }
 
   private final class Statistics {
@@ -75,6 +83,7 @@ final class PlannedBattery {
     private final Rows input;
     private final Rows indices;
     private final List<Rows> outputs;
+    private final List<Optional<Expr>> breakDates = new ArrayList<>();
 
     Statistics(int length, String key, boolean resamples) {
       Graph graph = new Graph();
@@ -92,12 +101,20 @@ final class PlannedBattery {
                     streams,
                     "errors")
                 : y;
-        values.add(statistic.evaluate(path, false, Map.of(), streams::normals).value());
+        Outcome outcome = statistic.evaluate(path, false, Map.of(), streams::normals);
+        values.add(outcome.value());
+        breakDates.add(outcome.breakDate().filter(unused -> !resamples));
       }
-      program = graph.plan(values).program(Kernel.AUTO);
+      program = graph.plan(Stream.concat(values.stream(), breakDates.stream().flatMap(Optional::stream)).toList()).program(Kernel.AUTO);
       input = program.rows(y);
       indices = program.rows(index);
       outputs = values.stream().map(program::rows).toList();
+    }
+
+    OptionalInt[] breakIndices() {
+      return IntStream.range(0, breakDates.size())
+          .mapToObj(i -> breakDates.get(i).stream().mapToInt(date -> (int) program.rows(date).get(0) - statistics.get(i).statistic().firstDate()).findAny())
+          .toArray(OptionalInt[]::new);
     }
 
     double[][] run(double[] series, long first, int count) {

@@ -4,7 +4,7 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 
-/** The series of 200 values on which the battery's size and power are measured. */
+/** The series on which the battery's size and power are measured. */
 enum SeriesDesign {
   GAUSSIAN,
   GARCH_T5,
@@ -24,6 +24,17 @@ enum SeriesDesign {
 
   static final int LENGTH = 200;
   private static final int BURN = 100;
+
+  /** Its largest root; NaN if it has no one root, or has a break. */
+  double root() {
+    return switch (this) {
+      case WHITE_NOISE -> 0;
+      case AR_05 -> 0.5;
+      case AR_09 -> 0.9;
+      case RANDOM_COEFFICIENT, STATIONARY_THEN_WALK, LEVEL_SHIFT -> Double.NaN;
+      default -> 1;
+    };
+  }
 
   /** A series that depends on the seed and the design alone. */
   double[] draw(long seed) { return draw(seed, LENGTH); }

@@ -1,10 +1,13 @@
 package org.donsker.inference;
+import static org.assertj.core.api.Assertions.within;
+import org.donsker.resampling.RootGrid;
+import org.apache.commons.math3.stat.StatUtils;
+import java.util.stream.Collectors;
+import java.util.Locale;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.donsker.inference.Verdict.Conclusion;
@@ -14,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * How often the default battery's verdicts reject, on series of 200 values. {@code
+ * How often the default battery gives each verdict. {@code
  * -Dverdict.series=1000} adds the table of the docs, or its rows {@code -Dverdict.designs=A,B}.
  */
 class VerdictSizeTest {
@@ -26,27 +29,15 @@ class VerdictSizeTest {
 
   private static final int QUICK_DRAWS = 19;
 
-  private static final Map<SeriesDesign, String> RIVALS =
-      Map.of(
-          SeriesDesign.AR_09,
-          "adf-gls(lags=aic)",
-          SeriesDesign.GAUSSIAN,
-          "kpss",
-          SeriesDesign.RANDOM_COEFFICIENT,
-          "modified-lee",
-          SeriesDesign.STATIONARY_THEN_WALK,
-          "kurozumi-exp(lags=auto,maximum=4)");
-
   private enum Claim {
-    NO_UNIT_ROOT(Conclusion.STATIONARY, Conclusion.BOTH_REJECTED),
+    NO_UNIT_ROOT(Conclusion.STATIONARY, Conclusion.BOTH_REJECTED, Conclusion.BREAK),
+    STATIONARY(Conclusion.STATIONARY),
     NOT_STATIONARY(Conclusion.UNIT_ROOT, Conclusion.BOTH_REJECTED),
+    BREAK(Conclusion.BREAK),
+    EXPLOSIVE(Conclusion.EXPLOSIVE),
     RANDOM_COEFFICIENT(Conclusion.RANDOM_COEFFICIENT),
     CHANGE(Conclusion.CHANGE),
-    WITHHELD(
-        Conclusion.EXPLOSIVE,
-        Conclusion.TRENDING,
-        Conclusion.NEARLY_CANCELLED_ROOT,
-        Conclusion.OUTLIER);
+    WITHHELD(Conclusion.TRENDING, Conclusion.NEARLY_CANCELLED_ROOT, Conclusion.OUTLIER);
 
     private final List<Conclusion> conclusions;
 
@@ -77,74 +68,83 @@ class VerdictSizeTest {
   @ParameterizedTest
   @EnumSource(names = {"VARIANCE_RISES", "MA_STEPS", "AR_09"})
   void verdictsHoldTheirLevel(SeriesDesign design) {
-    Map<Claim, Double> rates = rates(design, QUICK_SERIES, QUICK_DRAWS);
-    assertFalseClaimsAtMost(0.05 + 4 * Math.sqrt(0.05 * 0.95 / QUICK_SERIES), design, rates);
-    assertThat(rates.get(design == SeriesDesign.AR_09 ? Claim.NO_UNIT_ROOT : Claim.NOT_STATIONARY))
+    Study study = new Study(design, SeriesDesign.LENGTH, QUICK_SERIES, QUICK_DRAWS);
+    study.assertFalseClaimsAtMost(0.05 + 4 * Math.sqrt(0.05 * 0.95 / QUICK_SERIES));
+    assertThat(study.rate(design == SeriesDesign.AR_09 ? Claim.NO_UNIT_ROOT : Claim.NOT_STATIONARY))
         .as("power")
         .isGreaterThan(0.05);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AR_STEPS", "AR_05"})
+  void theIntervalCoversTheRoot(SeriesDesign design) {
+    assertThat(new Study(design, 50, QUICK_SERIES, RootGrid.MIN_DRAWS).coverage())
+        .isBetween(0.95 - 4 * Math.sqrt(0.05 * 0.95 / QUICK_SERIES), 0.999);
   }
 
   @Test
   @EnabledIfSystemProperty(named = "verdict.series", matches = "\\d+")
   void printTheTable() {
     String wanted = System.getProperty("verdict.designs");
-    Map<SeriesDesign, Map<Claim, Double>> table = new EnumMap<>(SeriesDesign.class);
-    for (SeriesDesign design :
+    List<SeriesDesign> designs =
         wanted == null
             ? List.of(SeriesDesign.values())
-            : Stream.of(wanted.split(",")).map(SeriesDesign::valueOf).toList()) {
-      table.put(design, rates(design, Integer.getInteger("verdict.series"), DRAWS));
-      System.out.println(design + " " + table.get(design));
-      if (RIVALS.containsKey(design)) {
-        System.out.println(
-            "  "
-                + RIVALS.get(design)
-                + " "
-                + powerAlone(design, Integer.getInteger("verdict.series")));
+            : Stream.of(wanted.split(",")).map(SeriesDesign::valueOf).toList();
+    List<Study> studies =
+        Stream.of(50, 100, 200)
+            .flatMap(n -> designs.parallelStream().map(design -> new Study(design, n, Integer.getInteger("verdict.series"), DRAWS)).toList().stream())
+            .toList();
+    System.out.println("n design " + List.of(Claim.values()) + " coverage, median width");
+    studies.forEach(System.out::println);
+    for (Study study : studies) {
+      study.assertFalseClaimsAtMost(0.1);
+      if (!Double.isNaN(study.design.root())) {
+        assertThat(study.coverage()).as("coverage in %s", study).isGreaterThanOrEqualTo(0.92);
       }
     }
-    table.forEach(
-        (design, rates) ->
-            assertFalseClaimsAtMost(design == SeriesDesign.MA_STEPS ? 0.12 : 0.08, design, rates));
   }
 
-  private static void assertFalseClaimsAtMost(
-      double bound, SeriesDesign design, Map<Claim, Double> rates) {
-    List<Claim> falseClaims =
-        switch (design) {
-          case AR_05, AR_09 ->
-              List.of(Claim.NOT_STATIONARY, Claim.RANDOM_COEFFICIENT, Claim.CHANGE);
-          case RANDOM_COEFFICIENT, STATIONARY_THEN_WALK -> List.of();
-          default -> List.of(Claim.NO_UNIT_ROOT, Claim.RANDOM_COEFFICIENT, Claim.CHANGE);
-        };
-    falseClaims.forEach(
-        claim ->
-            assertThat(rates.get(claim)).as("%s on %s", claim, design).isLessThanOrEqualTo(bound));
-  }
+  private static final class Study {
+    private final SeriesDesign design;
+    private final int length;
+    private final List<Battery> batteries;
 
-  /** The power of the test that is meant for the design, alone and with its simulated p-value. */
-  private static double powerAlone(SeriesDesign design, int series) {
-    SeriesTests tests = SeriesTests.defaults().withReplications(DRAWS);
-    return (double)
-            IntStream.range(0, series)
-                .filter(
-                    i ->
-                        tests
-                            .withSeed(SEED + i)
-                            .test(design.draw(SEED + i), RIVALS.get(design))
-                            .rejects(Verdict.LEVEL))
-                .count()
-        / series;
-  }
-
-  private static Map<Claim, Double> rates(SeriesDesign design, int series, int draws) {
-    PlannedBattery battery = new PlannedBattery(SeriesDesign.LENGTH, SEED, draws);
-    List<Battery> batteries =
-        IntStream.range(0, series).mapToObj(i -> battery.of(design.draw(SEED + i))).toList();
-    Map<Claim, Double> rates = new EnumMap<>(Claim.class);
-    for (Claim claim : Claim.values()) {
-      rates.put(claim, (double) batteries.stream().filter(claim::isMadeBy).count() / series);
+    Study(SeriesDesign design, int length, int series, int draws) {
+      this.design = design;
+      this.length = length;
+      PlannedBattery battery = new PlannedBattery(length, SEED, draws);
+      batteries = IntStream.range(0, series).mapToObj(i -> battery.of(design.draw(SEED + i, length))).toList();
     }
-    return rates;
+
+    double rate(Claim claim) {
+      return (double) batteries.stream().filter(claim::isMadeBy).count() / batteries.size();
+    }
+
+    private Stream<Verdict.Root> roots() {
+      return batteries.stream().flatMap(battery -> battery.verdicts().stream()).flatMap(verdict -> verdict.root().stream());
+    }
+
+    double coverage() {
+      return roots().mapToInt(root -> root.lower() <= design.root() && design.root() <= root.upper() ? 1 : 0).average().orElseThrow();
+    }
+
+    void assertFalseClaimsAtMost(double bound) {
+      List<Claim> falseClaims =
+          switch (design) {
+            case WHITE_NOISE, AR_05, AR_09 ->
+                List.of(Claim.NOT_STATIONARY, Claim.BREAK, Claim.EXPLOSIVE, Claim.RANDOM_COEFFICIENT, Claim.CHANGE);
+            case RANDOM_COEFFICIENT, STATIONARY_THEN_WALK, LEVEL_SHIFT -> List.of();
+            default -> List.of(Claim.NO_UNIT_ROOT, Claim.EXPLOSIVE, Claim.RANDOM_COEFFICIENT, Claim.CHANGE);
+          };
+      falseClaims.forEach(claim -> assertThat(rate(claim)).as("%s in %s", claim, this).isLessThanOrEqualTo(bound));
+    }
+
+    @Override
+    public String toString() {
+      double width = StatUtils.percentile(roots().mapToDouble(root -> root.upper() - root.lower()).toArray(), 50);
+      return String.format(Locale.ROOT, "%3d %-20s%s %5.1f %.2f", length, design,
+          Stream.of(Claim.values()).map(claim -> String.format(Locale.ROOT, " %5.1f", 100 * rate(claim))).collect(Collectors.joining()),
+          100 * coverage(), width);
+    }
   }
 }

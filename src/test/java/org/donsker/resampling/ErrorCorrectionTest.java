@@ -53,8 +53,7 @@ class ErrorCorrectionTest {
                 * (150 - lags)
                 * Arrays.stream(
                         new SingularValueDecomposition(
-                                new ErrorCorrectionFit(y, new SystemModel(r, lags, terms))
-                                    .residuals)
+                                ErrorCorrectionFit.matrix(new ErrorCorrectionFit(y, new SystemModel(r, lags, terms, 1)).residuals))
                             .getSingularValues())
                     .map(Math::log)
                     .sum();
@@ -69,7 +68,7 @@ class ErrorCorrectionTest {
   void aWildPathHasTheResidualsOfEachDateWithOneSign() {
     List<double[]> data = Golden.usMacro();
     ErrorCorrectionFit fit =
-        new ErrorCorrectionFit(data, new SystemModel(1, 2, SystemTrend.RESTRICTED_LINEAR));
+        new ErrorCorrectionFit(data, new SystemModel(1, 2, SystemTrend.RESTRICTED_LINEAR, 4));
     List<double[]> path =
         draw(
             NullProcess.fitted(new ErrorCorrectionProcess(fit, ErrorScheme.WILD, true)).spec(),
@@ -80,7 +79,7 @@ class ErrorCorrectionTest {
       signs.add(sign);
       for (int i = 0; i < 3; i++) {
         assertThat(error(fit, data, i, t))
-            .isCloseTo(fit.residuals.getEntry(t - 3, i), within(1e-11));
+            .isCloseTo(fit.residuals[i][t - 3], within(1e-11));
         assertThat(error(fit, path, i, t)).isCloseTo(sign * error(fit, data, i, t), within(1e-11));
       }
     }
@@ -106,6 +105,6 @@ class ErrorCorrectionTest {
     for (int t = 2; t < first.length; t++) {
       first[t] += 0.5 * y.get(1)[t - 2];
     }
-    assertThat(ErrorCorrectionFit.lagsOfWalks(y)).isBetween(2, 4);
+    assertThat(new SystemNull.FittedWalks(false, ErrorScheme.WILD).process(y).fit().model.lags()).isBetween(2, 4);
   }
 }

@@ -174,10 +174,10 @@ public record Operand(Value value, @Nullable Value from, @Nullable Value to) {
     return low.apply(Pointwise.IF_SAME, high, low, between).where(isFraction, Double.NaN);
   }
 
-  public Value longRunVariance(int lags) {
+  public Value longRunVariance(Value lags) {
     return value
         .pool
-        .number(Primitive.LONG_RUN_VARIANCE, padded(0), constant(lags))
+        .number(Primitive.LONG_RUN_VARIANCE, padded(0), lags)
         .times(constant(value.length()).dividedBy(length()));
   }
 

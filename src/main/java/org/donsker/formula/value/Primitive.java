@@ -25,7 +25,7 @@ enum Primitive implements Operation {
   ORDER,
   COUNT_BELOW,
   COUNT_AT_MOST,
-  /** Of x, with a constant number of lags. */
+  /** Of x, with a number of lags. */
   LONG_RUN_VARIANCE,
   /** Of x, to the order d. */
   FRACTIONAL_DIFFERENCE;
@@ -52,7 +52,7 @@ enum Primitive implements Operation {
       case CUMULATIVE_SUM -> lowering.cumulativeSum(value, x);
       case ORDER -> Sorting.order(x);
       case COUNT_BELOW, COUNT_AT_MOST -> Sorting.countBelow(x, last, this == COUNT_AT_MOST);
-      case LONG_RUN_VARIANCE -> LongRunVariance.of(x, (int) value.arg(1).number());
+      case LONG_RUN_VARIANCE -> value.arg(1).isConstant() ? LongRunVariance.of(x, (int) value.arg(1).number()) : LongRunVariance.ofChosen(x, last);
       case FRACTIONAL_DIFFERENCE ->
           fractionalDifference(x.startingAt(0), last).startingAt(value.first);
     };

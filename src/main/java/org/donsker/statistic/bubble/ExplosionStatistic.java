@@ -1,4 +1,5 @@
 package org.donsker.statistic.bubble;
+import org.donsker.statistic.EpisodeStatistic;
 
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +21,7 @@ import org.donsker.statistic.Trend;
 import org.donsker.statistic.unitroot.LevelMoments;
 
 /** What {@code sadf} and {@code gsadf} share: all but the runs of rows that they search. */
-abstract class ExplosionStatistic implements ShippedStatistic {
+abstract class ExplosionStatistic implements ShippedStatistic, EpisodeStatistic {
   /** Each run has a regression of its own, whose work grows with the cube of the lags. */
   private static final int MAX_LAGS = 24;
 

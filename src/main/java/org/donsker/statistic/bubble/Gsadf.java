@@ -6,7 +6,7 @@ import org.donsker.spec.Settings;
 import org.donsker.statistic.EpisodeStatistic;
 
 /** The greatest Dickey-Fuller t ratio over all runs of rows. */
-public final class Gsadf extends ExplosionStatistic implements EpisodeStatistic {
+public final class Gsadf extends ExplosionStatistic {
   /** The work grows with the square of the length. */
   private static final int MAX_LENGTH = 50_000;
 

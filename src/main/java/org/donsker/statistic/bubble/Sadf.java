@@ -1,4 +1,5 @@
 package org.donsker.statistic.bubble;
+import org.donsker.spec.Settings;
 
 import org.donsker.lanes.Expr;
 
@@ -20,7 +21,13 @@ public final class Sadf extends ExplosionStatistic {
   }
 
   @Override
+  public Expr sequence(Expr y, Settings settings) {
+    WindowRegression regression = regression(y.length(), settings);
+    return regression.forwards(y).startingAt(regression.firstEnd());
+  }
+
+  @Override
   Expr signedSquares(Expr y, WindowRegression regression) {
-    return regression.forwards(y);
+    return WindowRegression.runningMaximum(regression.forwards(y));
   }
 }

@@ -13,8 +13,7 @@ import org.donsker.statistic.unitroot.LevelMoments;
 
 /**
  * The Dickey-Fuller regression with a constant, on runs of at least {@code window} rows that grow
- * from one end of a series. Each method gives, by the number of rows, the greatest t |t| so far.
- * Runs that are singular or fit exactly are passed over, and it is minus infinity if all are.
+ * from one end of a series. Its results are dated by the number of rows.
  *
  * @param variance that of the differences, if it is known and not to be estimated
  */
@@ -25,18 +24,18 @@ record WindowRegression(int window, int lags, OptionalDouble variance) {
     return window + lags + 1;
   }
 
-  /** For the runs that start at the first row. */
+  /** For the runs that start at the first row, each one's own t |t|, which may be undefined. */
   Expr forwards(Expr y) {
-    return greatest(y.diff().startingAt(1 - lags), y.startingAt(1 - lags), 1);
+    return ratios(y.diff().startingAt(1 - lags), y.startingAt(1 - lags), 1);
   }
 
-  /** For the runs that end at the last row, of a series that is given newest first. */
+  /** The greatest t |t| so far among the runs that end at the last row. The series is newest first. */
   Expr backwards(Expr newestFirst) {
-    return greatest(newestFirst.minus(newestFirst.lag(-1)), newestFirst.startingAt(0), -1);
+    return runningMaximum(ratios(newestFirst.minus(newestFirst.lag(-1)), newestFirst.startingAt(0), -1));
   }
 
   /** The differences d and lagged levels x are dated by row, from 1. */
-  private Expr greatest(Expr d, Expr x, int direction) {
+  private Expr ratios(Expr d, Expr x, int direction) {
     int rows = d.length() - lags;
     List<Expr> columns = new ArrayList<>();
     IntStream.rangeClosed(1, lags).forEach(j -> columns.add(d.lag(direction * j).over(1, rows)));
@@ -54,17 +53,16 @@ record WindowRegression(int window, int lags, OptionalDouble variance) {
             (i, j) -> raw.of(i, j).plus(sums.get(i).times(minusShare).times(sums.get(j))),
             i -> raw.of(i, i));
     LevelMoments moments = LevelMoments.of(centred, lags);
-    return runningMaximum(
-        variance.isPresent()
+    return variance.isPresent()
             ? moments.signedSquareGiven(graph.constant(variance.getAsDouble()))
-            : moments.signedSquare(graph.table(window, rows, m -> m - lags - 2)));
+            : moments.signedSquare(graph.table(window, rows, m -> m - lags - 2));
   }
 
   /**
-   * A first try cannot tell a singular regression from one that needs more digits, so there an
+   * It passes over undefined values, and is minus infinity while all are. A first try cannot tell a singular regression from one that needs more digits, so there an
    * undefined value spoils the maximum, by way of its product with zero.
    */
-  private static Expr runningMaximum(Expr values) {
+  static Expr runningMaximum(Expr values) {
     Graph graph = values.graph();
     boolean isFirstTry = Precision.of(graph) == Precision.FIRST_TRY;
     return graph.recur(

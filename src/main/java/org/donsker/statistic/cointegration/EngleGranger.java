@@ -33,7 +33,7 @@ public final class EngleGranger implements ShippedStatistic {
               Walks.MAX_SERIES)
           .as(OptionRole.SERIES)
           .orElse(2);
-  private static final Option<Trend> TREND = Trend.option(Trend.CONSTANT, Trend.values());
+  public static final Option<Trend> TREND = Trend.option(Trend.CONSTANT, Trend.values());
   private static final Option<Lags> LAGS = LagSearch.LAGS;
   private static final Option<Integer> MAXIMUM =
       Option.integer("maximum", "the most lags that a rule may choose", 0, Lags.MAX_COUNT)

@@ -59,10 +59,15 @@ public final class Johansen implements ShippedStatistic {
               "drift",
               "whether the null has a linear trend under trend=constant, or a quadratic one under trend=linear; it changes the law, and not the value")
           .orElse(true);
-  private static final Option<Integer> LAGS =
-      Option.integer("lags", "the lagged differences in the regression", 0, Lags.MAX_COUNT)
-          .as(OptionRole.LAGS)
-          .orElse(0);
+  private static final Option<Lags> LAGS = Lags.option("aic", "bic", "auto");
+  private static final Option<Integer> MAXIMUM =
+      Option.integer("maximum", "the most lags that a rule may choose", 0, Lags.MAX_COUNT)
+          .as(OptionRole.FINITE_SAMPLE)
+          .optional("8 (n/100)^0.25 - 1 rounded down, or fewer for many series");
+  private static final Option<Integer> SEASON =
+      Option.integer("season", "the dates in a year, for centred seasonal dummies", 2, 53)
+          .as(OptionRole.FINITE_SAMPLE)
+          .optional("no dummies");
 
   @Override
   public String id() {
@@ -71,7 +76,7 @@ public final class Johansen implements ShippedStatistic {
 
   @Override
   public String description() {
-    return "The trace and maximum-eigenvalue tests of the number of cointegrating relations.";
+    return "The trace and maximum-eigenvalue tests of the number of cointegrating relations. lags=auto is lags=aic.";
   }
 
   @Override
@@ -81,7 +86,7 @@ public final class Johansen implements ShippedStatistic {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(SERIES, FORM, RANK, TREND, DRIFT, LAGS);
+    return List.of(SERIES, FORM, RANK, TREND, DRIFT, LAGS, MAXIMUM, SEASON);
   }
 
   @Override
@@ -93,7 +98,10 @@ public final class Johansen implements ShippedStatistic {
       throw new BadInputException(
           "drift needs trend=constant or trend=linear; the other trends have one law");
     }
-    int lagged = settings.get(SERIES) * settings.get(LAGS);
+    if (settings.isGiven(MAXIMUM) && !settings.get(LAGS).isChosen()) {
+      throw new BadInputException("maximum needs a rule, such as lags=aic");
+    }
+    int lagged = settings.get(SERIES) * lags(settings).required();
     if (lagged > Lags.MAX_COUNT) {
       throw new BadInputException(
           "series times lags must be at most %d, not %d".formatted(Lags.MAX_COUNT, lagged));
@@ -124,11 +132,19 @@ public final class Johansen implements ShippedStatistic {
     return system + "series=" + settings.get(SERIES) + (drifts(settings) ? drift : "") + ")";
   }
 
+  /** The model that is tested, with the lags that the series must have room for. */
+  public SystemModel model(Settings settings) {
+    return new SystemModel(settings.get(RANK), lags(settings).required(), settings.get(TREND), settings.find(SEASON).orElse(1));
+  }
+
   /** The model to fit to a user's series under the null. */
   public SystemModel nullModel(Settings settings) {
-    SystemTrend trend = settings.get(TREND);
-    return new SystemModel(
-        settings.get(RANK), settings.get(LAGS), settings.get(DRIFT) ? trend : trend.withoutDrift());
+    SystemModel model = model(settings);
+    return settings.get(DRIFT) ? model : new SystemModel(model.rank(), model.lags(), model.trend().withoutDrift(), model.season());
+  }
+
+  public SystemLags lags(Settings settings) {
+    return new SystemLags(settings.get(LAGS), settings.find(MAXIMUM));
   }
 
   @Override
@@ -159,8 +175,8 @@ public final class Johansen implements ShippedStatistic {
 
   @Override
   public int leastLength(Settings settings) {
-    int lags = settings.get(LAGS);
-    return settings.get(SERIES) * (lags + 2) + settings.get(TREND).all.count() + lags + 2;
+    SystemModel model = model(settings);
+    return settings.get(SERIES) * (model.lags() + 2) + model.trend().all.count() + model.lags() + model.season() + 1;
   }
 
   @Override
@@ -176,15 +192,20 @@ public final class Johansen implements ShippedStatistic {
     boolean mayGrow = trend == SystemTrend.LINEAR && drifts(settings);
     SystemTrend anchor = sample.isTame() && !mayGrow ? SystemTrend.NONE : trend;
     List<Expr> y = sample.series();
-    int lags = settings.get(LAGS);
     int rank = settings.get(RANK);
+    SystemLags lags = lags(settings);
+    int most = lags.most(sample.y().length(), y.size());
     ReducedRankRegression fit =
         new ReducedRankRegression(
             y.stream().map(x -> anchor.unrestricted.anchor(x.diff()).stored()).toList(),
             y.stream().map(x -> anchor.all.anchor(x).stored().lag(1)).toList(),
-            trend,
-            lags);
-    GramSpectrum spectrum = fit.explainedOverUnexplained();
+            model(settings).withLags(most));
+    Expr kept = sample.y().graph().constant(most);
+    if (lags.lags().isChosen()) {
+      kept = fit.chosenLags(lags.penalty(sample.y().length() - 1 - most, y.size()));
+      fit = fit.keeping(kept);
+    }
+GramSpectrum spectrum = fit.explainedOverUnexplained();
     Expr sum =
         settings.get(FORM) == Form.MAX
             ? Elementary.log(spectrum.greatest(rank + 1).get(rank))
@@ -194,8 +215,8 @@ public final class Johansen implements ShippedStatistic {
     for (int i = 0; i < y.size(); i++) {
       sum = sum.definedIf(Noise.unlessRounding(fit.unexplained(i), y.get(i)).isAbove(0));
     }
-    int rows = sample.y().length() - 1 - lags;
-    return Outcome.of(sum.max(0).times(rows), rows).withLags(lags);
+    Expr rows = kept.negated().plus(sample.y().length() - 1);
+    return Outcome.of(sum.max(0).times(rows), rows).withLags(kept);
   }
 
   /**
@@ -219,9 +240,7 @@ public final class Johansen implements ShippedStatistic {
     GramSpectrum spectrum =
         new ReducedRankRegression(
                 w.stream().map(x -> x.diff().times(Math.sqrt(steps)).stored()).toList(),
-                f,
-                trend,
-                0)
+                f, new SystemModel(0, 0, trend, 1))
             .explained();
     return Optional.of(
         settings.get(FORM) == Form.MAX ? spectrum.greatest(1).get(0).minus(1) : spectrum.trace());

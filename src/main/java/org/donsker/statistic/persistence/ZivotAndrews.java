@@ -78,17 +78,25 @@ public final class ZivotAndrews extends LagSearchStatistic {
 
   @Override
   public int leastLength(Settings settings) {
-    int values = search(settings).required() + TRIMMED_BESIDES_LAGS;
     int untrimmed = super.leastLength(settings) + settings.get(MODEL).count();
+    int firstUsable = firstUsable(settings);
     return BreakDates.leastLength(
-        n -> n >= untrimmed && Dates.floor(settings.get(TRIM), n) >= values);
+        n -> {
+          int margin = Dates.floor(settings.get(TRIM), n);
+          return n >= untrimmed && margin >= TRIMMED_BESIDES_LAGS && n - margin >= firstUsable;
+        });
+  }
+
+  /** The first break date that leaves the first regime two rows. */
+  private int firstUsable(Settings settings) {
+    return search(settings).required() + TRIMMED_BESIDES_LAGS + 1;
   }
 
   @Override
   public Outcome evaluate(Sample sample, Settings settings) {
     Expr y = sample.y();
     TrendBreak model = settings.get(MODEL);
-    BreakDates dates = dates(y, settings);
+    BreakDates dates = dates(y, firstUsable(settings), settings);
     int allowed =
         Math.min(dates.first() - 1 - TRIMMED_BESIDES_LAGS, (y.length() - 5 - model.count()) / 2);
     AdfRegression whole =
@@ -116,14 +124,14 @@ public final class ZivotAndrews extends LagSearchStatistic {
   @Override
   public Optional<Expr> limit(LimitPath path, Settings settings) {
     Expr x = path.x().over(1, path.steps());
-    LevelMoments moments = new UnlaggedBreak(x, settings.get(MODEL), dates(x, settings)).moments();
+    LevelMoments moments = new UnlaggedBreak(x, settings.get(MODEL), dates(x, 0, settings)).moments();
     Expr variance = x.graph().constant(1.0 / path.steps());
     return Optional.of(LevelMoments.root(moments.signedSquareGiven(variance).minimum()));
   }
 
-  private static BreakDates dates(Expr y, Settings settings) {
+  private static BreakDates dates(Expr y, int firstUsable, Settings settings) {
     int margin = Dates.floor(settings.get(TRIM), y.length());
     return new BreakDates(
-        y.graph(), y.length(), margin + 1, y.length() - margin, /* isKnown= */ false);
+        y.graph(), y.length(), Math.max(firstUsable, margin + 1), y.length() - margin, /* isKnown= */ false);
   }
 }
