@@ -39,6 +39,11 @@ add("tseries", "us-macro", "phillips-ouliaris(form=rho,lags=2,trend=none)", supp
 g <- data$growth
 add("strucchange", "growth", "sup-f", max(Fstats(g[, 1] ~ g[, -1], min(trimmed(n - 1, 0.15)), max(trimmed(n - 1, 0.15)))$Fstats))
 add("strucchange", "us-tbill", "sup-f(trim=0.1)", max(Fstats(y ~ 1, min(trimmed(n, 0.1)), max(trimmed(n, 0.1)))$Fstats))
+add("lm", "us-tbill", c("trend-break", "trend-break(trend=linear,lags=2)"), local({
+  t <- seq_along(y)
+  c(max(sapply(trimmed(n, 0.15), function(b) fratio(D(y), cbind(t > b), cbind(L(y), 1)))),
+    2 * max(sapply(trimmed(n, 0.15), function(b) fratio(D(y), cbind(t > b, pmax(t - b, 0)), cbind(L(y), 1, t, lagged(D(y), 2))))))
+}))
 add("strucchange", "growth", "cusum", sctest(efp(g[, 1] ~ g[, -1]))$statistic)
 add("strucchange", "us-tbill", "cusum", sctest(efp(y ~ 1))$statistic)
 

@@ -1,8 +1,8 @@
 package org.donsker.catalogue;
-import java.util.Map;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -37,14 +37,19 @@ final class LimitDraws {
       grids.put(steps, planned);
     }
     double total = grids.values().stream().mapToDouble(NullSampler.Planned::operations).sum();
-    sampler.progress().expect(
-        "the catalogue has no limit law for %s, so it is being simulated on %d grids".formatted(statistic, grids.size()),
-        grids.values().stream().mapToLong(NullSampler.Planned::draws).sum(), total);
+    sampler
+        .progress()
+        .expect(
+            "the catalogue has no limit law for %s, so it is being simulated on %d grids"
+                .formatted(statistic, grids.size()),
+            grids.values().stream().mapToLong(NullSampler.Planned::draws).sum(),
+            total);
     double done = 0;
     long drawn = 0;
     for (var grid : grids.entrySet()) {
       double share = grid.getValue().operations() / total;
-      byGrid.put(grid.getKey(), grid.getValue().run(sampler.progress().part(done, share, drawn)).get(0));
+      byGrid.put(
+          grid.getKey(), grid.getValue().run(sampler.progress().part(done, share, drawn)).get(0));
       done += share;
       drawn += grid.getValue().draws();
     }

@@ -6,7 +6,6 @@ import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.donsker.process.ProcessSpec;
 import org.donsker.simulation.Scenario;
-import org.donsker.simulation.Simulation;
 import org.donsker.simulation.ThreadedSimulation;
 import org.donsker.statistic.StatisticSpec;
 import org.donsker.summary.Distribution;
@@ -34,7 +33,10 @@ public record NullSampler(long seed, OptionalLong replications, Progress progres
 
   NullDraws draws(ProcessSpec process, int n, StatisticSpec statistic) {
     Planned planned = plan(process, n, List.of(statistic));
-    progress.expect("%s is being simulated at n = %d".formatted(statistic, n), planned.draws, planned.operations());
+    progress.expect(
+        "%s is being simulated at n = %d".formatted(statistic, n),
+        planned.draws,
+        planned.operations());
     return planned.run(progress).get(0);
   }
 
@@ -47,7 +49,8 @@ public record NullSampler(long seed, OptionalLong replications, Progress progres
     ThreadedSimulation simulation =
         new ThreadedSimulation(
             new Scenario(seed, Scenario.Role.NULL, process, n, Optional.empty(), statistics));
-    return new Planned(simulation, statistics, replications.orElseGet(() -> affordable(simulation.operations())));
+    return new Planned(
+        simulation, statistics, replications.orElseGet(() -> affordable(simulation.operations())));
   }
 
   /** A simulation whose cost is known. */
@@ -68,7 +71,8 @@ public record NullSampler(long seed, OptionalLong replications, Progress progres
               Runtime.getRuntime().availableProcessors(),
               done -> progress.update((double) done / (double) draws, done));
       return IntStream.range(0, statistics.size())
-          .mapToObj(i -> new NullDraws(statistics.get(i), distributions.get(i), simulation.thrown(i)))
+          .mapToObj(
+              i -> new NullDraws(statistics.get(i), distributions.get(i), simulation.thrown(i)))
           .toList();
     }
   }

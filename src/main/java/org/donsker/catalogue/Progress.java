@@ -1,6 +1,6 @@
 package org.donsker.catalogue;
-import org.donsker.api.Internal;
 
+import org.donsker.api.Internal;
 import org.donsker.api.Supported;
 
 /** Hears, on any thread, how much of a simulation is done, as a share and in replications. */

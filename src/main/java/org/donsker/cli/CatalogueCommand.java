@@ -93,7 +93,7 @@ final class CatalogueCommand implements Callable<Integer> {
           new CatalogueChecks(
               catalogue,
               NullSampler.of(CHECK_SEED, replications == null ? CHECK_REPLICATIONS : replications)
-                  .withProgress(bar::update));
+                  .withProgress(bar));
       table =
           check == Check.LIMITS
               ? checks.limits(entries)

@@ -1,10 +1,10 @@
 package org.donsker.cli;
-import org.donsker.table.Escapes;
-import org.donsker.catalogue.Progress;
 
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.function.LongSupplier;
+import org.donsker.catalogue.Progress;
+import org.donsker.table.Escapes;
 
 /**
  * Shows how far a run has come, its rate and the time left. On a terminal it redraws one line;
@@ -73,9 +73,14 @@ final class ProgressBar implements Progress, AutoCloseable {
     double seconds = operations / OPERATIONS_A_SECOND / Runtime.getRuntime().availableProcessors();
     if (seconds > SECONDS_BETWEEN_LINES) {
       close();
-      err.println(Escapes.terminal(String.format(Locale.ROOT,
-          "note: %s. Its %,d draws may take %s; --replications lowers their number", why, draws,
-          seconds < 45 ? "most of a minute" : seconds < 2000 ? "minutes" : "hours")));
+      err.println(
+          Escapes.terminal(
+              String.format(
+                  Locale.ROOT,
+                  "note: %s. Its %,d draws may take %s; --replications lowers their number",
+                  why,
+                  draws,
+                  seconds < 45 ? "most of a minute" : seconds < 2000 ? "minutes" : "hours")));
       err.flush();
     }
   }

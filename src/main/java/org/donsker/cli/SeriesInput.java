@@ -3,11 +3,13 @@ package org.donsker.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import org.donsker.data.ReadOptions;
 import org.donsker.data.Series;
 import org.donsker.data.SeriesReader;
 import org.donsker.spec.BadInputException;
+import org.donsker.spec.TextEncoding;
 import org.donsker.spec.Wording;
 import org.donsker.table.Escapes;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +87,29 @@ final class SeriesInput {
   @Nullable String datePattern;
 
   @Option(
+      names = "--locale",
+      paramLabel = "TAG",
+      description = "The language of --date-pattern, such as tr or pl.")
+  @Nullable String locale;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "That of the text, such as GBK or windows-1251.")
+  @Nullable String encoding;
+
+  @Option(
+      names = "--wrapped",
+      description = "The file is one series that runs on from line to line.")
+  boolean isWrapped;
+
+  @Option(
+      names = "--zero",
+      paramLabel = "CODE",
+      description = "A word or sign that means zero, such as -. Repeat it for several.")
+  List<String> zeroCodes = new ArrayList<>();
+
+  @Option(
       names = "--missing",
       paramLabel = "CODE",
       description = "A word or number that marks a missing value, or none. Repeat it for several.")
@@ -104,7 +129,7 @@ final class SeriesInput {
 
   /** Reads the series, and analyses each. */
   <R> List<Analysed<R>> analyse(PrintWriter err, Function<Series, R> analysis) {
-    return analyse(read(err), err, analysis);
+    return analyse(read(err, false), err, analysis);
   }
 
   /** Of several series, one that is refused is named and the others still count. */
@@ -126,12 +151,21 @@ final class SeriesInput {
     return analysed;
   }
 
-  List<Series> read(PrintWriter err) {
+  /** Series that are tested together must all be read, or another system would be tested. */
+  List<Series> read(PrintWriter err, boolean needsAll) {
     return SeriesReader.read(
         file,
         options(),
         note -> err.println("note: " + Escapes.terminal(note)),
-        refusal -> leaveOut(refusal.getMessage(), err));
+        refusal -> {
+          if (needsAll) {
+            throw new BadInputException(
+                refusal.getMessage()
+                    + "\nThese series are tested together; to do without this one, name the others with --column",
+                refusal);
+          }
+          leaveOut(refusal.getMessage(), err);
+        });
   }
 
   private static void leaveOut(@Nullable String refusal, PrintWriter err) {
@@ -146,7 +180,17 @@ final class SeriesInput {
         dropGaps,
         log,
         diff.length,
-        new ReadOptions.Notation(decimal, dateOrder, delimiter, sheet, datePattern, missingCodes),
+        new ReadOptions.Notation(
+            decimal,
+            dateOrder,
+            delimiter,
+            sheet,
+            datePattern,
+            missingCodes,
+            zeroCodes,
+            encoding == null ? null : TextEncoding.named(encoding),
+            locale == null ? null : Locale.forLanguageTag(locale.replace('_', '-')),
+            isWrapped),
         new ReadOptions.TableLayout(headerRow, dateColumns, frequency, firstRow));
   }
 }

@@ -67,7 +67,10 @@ final class TestCommand implements Runnable {
   @Option(names = "--seed", paramLabel = "S", description = "Default: ${DEFAULT-VALUE}.")
   long seed = SeriesTests.DEFAULT_SEED;
 
-  @Option(names = "--min-episode", paramLabel = "DATES", description = "The shortest episode that sadf and gsadf list. Default: log n, rounded up.")
+  @Option(
+      names = "--min-episode",
+      paramLabel = "DATES",
+      description = "The shortest episode that sadf and gsadf list. Default: log n, rounded up.")
   @Nullable Integer minEpisode;
 
   @Mixin SeriesInput input = new SeriesInput();
@@ -82,8 +85,9 @@ final class TestCommand implements Runnable {
     List<org.donsker.spec.Spec> specs =
         statistics.stream().flatMap(text -> org.donsker.spec.Spec.expand(text).stream()).toList();
     // A mistake in a spec is reported before the file is read.
-    specs.forEach(spec -> JointSpecs.isJoint(spec, formulas::statistic, 1));
-    List<Series> all = input.read(err);
+    long together =
+        specs.stream().filter(spec -> JointSpecs.isJoint(spec, formulas::statistic, 2)).count();
+    List<Series> all = input.read(err, together > 0);
     Map<Boolean, List<org.donsker.spec.Spec>> byKind =
         specs.stream()
             .collect(

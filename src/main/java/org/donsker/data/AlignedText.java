@@ -78,11 +78,12 @@ final class AlignedText {
         data.stream().filter(line -> line.words().size() != usualCount).findFirst();
     if (odd.isPresent() && columns.isEmpty()) {
       throw new BadInputException(
-          "line %d has %s where most have %d, and they do not line up; write NA for a missing value, and put text with spaces in quotes"
+          "line %d has %s where most have %d, and they do not line up; write NA for a missing value, and put text with spaces in quotes%s"
               .formatted(
                   odd.get().number(),
                   SeriesNames.count(odd.get().words().size(), "cell"),
-                  usualCount));
+                  usualCount,
+                  odd.get().equals(data.get(data.size() - 1)) ? "; " + WrappedSeries.ADVICE : ""));
     }
     width = columns.isEmpty() ? usualCount : columns.size();
   }

@@ -1,5 +1,6 @@
 package org.donsker.data;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -73,7 +74,10 @@ final class CellContents {
         || (cell.startsWith(":") && FLAGGED_MISSING.matcher(cell).matches());
   }
 
-  /** Without the spaces around it, the invisible ones of web pages included. */
+  /**
+   * Without the spaces around it, the invisible ones of web pages included, and with each accent
+   * joined to its letter.
+   */
   static String trim(String cell) {
     int start = 0;
     int end = cell.length();
@@ -83,7 +87,10 @@ final class CellContents {
     while (start < end && isBlank(cell.charAt(end - 1))) {
       end--;
     }
-    return cell.substring(start, end);
+    String text = cell.substring(start, end);
+    return Normalizer.isNormalized(text, Normalizer.Form.NFC)
+        ? text
+        : Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   private static boolean isBlank(char c) {

@@ -1,6 +1,7 @@
 package org.donsker.data;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -90,6 +91,20 @@ final class DataBlock {
     return headers.stream()
         .map(row -> row.cell(column).equals("-") ? "" : row.cell(column))
         .toList();
+  }
+
+  /**
+   * The same, but with the lowest first if only that row names the dates, as a row of names does.
+   */
+  List<String> labelsNameFirst(int column) {
+    List<String> labels = new ArrayList<>(labels(column));
+    List<Boolean> namesTime = labels(valued.get(0)).stream().map(IndexColumns::namesTime).toList();
+    if (!labels.isEmpty()
+        && namesTime.indexOf(true) == labels.size() - 1
+        && !labels.get(labels.size() - 1).isEmpty()) {
+      Collections.rotate(labels, 1);
+    }
+    return labels;
   }
 
   /** The label above {@code column} that names a time, or else the lowest, or nothing. */
@@ -271,7 +286,7 @@ final class DataBlock {
     }
   }
 
-  private static BadInputException noNumbers(List<Row> rows) {
+  static BadInputException noNumbers(List<Row> rows) {
     Row last = rows.get(rows.size() - 1);
     return new BadInputException(
         "found no column of numbers; line %d, for one, reads %s"

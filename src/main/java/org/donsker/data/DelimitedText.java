@@ -28,7 +28,7 @@ final class DelimitedText {
     char delimiter =
         notation.delimiter() != null ? notation.delimiter() : detect(text, notation, notes);
     if (delimiter == ' ') {
-      return AlignedText.read(text);
+      return notation.isWrapped() ? words(text) : AlignedText.read(text);
     }
     if (delimiter == '"' || delimiter == '\n' || delimiter == '\r') {
       throw new BadInputException("--delimiter cannot be a quote or a line break");
@@ -65,6 +65,15 @@ final class DelimitedText {
       }
     } catch (IOException | UncheckedIOException e) {
       throw new BadInputException("line " + line + ": a quote is opened and never closed", e);
+    }
+    return table;
+  }
+
+  private static CellTable words(String text) {
+    CellTable table = new CellTable(CellTable.Origin.TEXT);
+    int number = 0;
+    for (String line : (Iterable<String>) text.lines()::iterator) {
+      table.add(++number, List.of(line.strip().split("\\s++", ReadLimits.MAX_CELLS + 1)));
     }
     return table;
   }

@@ -62,7 +62,9 @@ final class FileFormats {
       byte[] bytes, Notation notation, boolean zipped, Consumer<String> notes) {
     String sheet = notation.sheet();
     if (begins(bytes, ZIP)) {
-      return XlsxWorkbook.read(bytes, sheet, notes);
+      return ZipContents.has(bytes, OdsWorkbook.CONTENT)
+          ? OdsWorkbook.read(bytes, sheet, notes)
+          : XlsxWorkbook.read(bytes, sheet, notes);
     }
     if (begins(bytes, "\\xd0\\xcf\\x11\\xe0")) {
       return XlsWorkbook.read(bytes, sheet, notes);
@@ -80,7 +82,7 @@ final class FileFormats {
       }
     }
     String text =
-        TextEncoding.decode(bytes, notes)
+        TextEncoding.decode(bytes, notation.encoding(), notes)
             .orElseThrow(
                 () ->
                     new BadInputException("this is not text, an Excel workbook or a Parquet file"));

@@ -54,7 +54,9 @@ final class IndexColumns {
   private IndexColumns() {}
 
   static TimeUnitName unit(String header) {
-    String name = DateWords.plain(header);
+    // pandas and R number a name that repeats.
+    String name =
+        DateWords.plain(header).replaceFirst("(?<=^date|^year|^time)[._ ]{0,3}\\d{1,3}$", "");
     return Arrays.stream(TimeUnitName.values())
         .filter(unit -> unit.names.matcher(name).matches())
         .findFirst()

@@ -2,7 +2,9 @@ package org.donsker.data;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -39,12 +41,13 @@ final class MissingCodes {
 
   private MissingCodes() {}
 
-  /** The table without the user's words for a missing value, which would be taken for text. */
-  static CellTable blankWords(CellTable table, ReadOptions options) {
-    List<String> words =
-        options.notation().missingCodes().stream()
-            .filter(code -> !NumberColumn.isNumber(code))
-            .toList();
+  /** The table with the user's words for zero and for a missing value spelt in the usual way. */
+  static CellTable respelt(CellTable table, ReadOptions options) {
+    Map<String, String> words = new HashMap<>();
+    options.notation().missingCodes().stream()
+        .filter(code -> !NumberColumn.isNumber(code))
+        .forEach(code -> words.put(code, "NA"));
+    options.notation().zeroCodes().forEach(code -> words.put(code, "0"));
     if (words.isEmpty()) {
       return table;
     }
@@ -55,7 +58,7 @@ final class MissingCodes {
       blanked.add(
           row.line(),
           row.cells().stream()
-              .map(cell -> !isHeader && words.contains(cell) ? "NA" : cell)
+              .map(cell -> isHeader ? cell : words.getOrDefault(cell, cell))
               .toList());
     }
     return blanked;

@@ -1,6 +1,8 @@
 package org.donsker.data;
 
+import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Locale;
 import org.donsker.api.Supported;
 import org.donsker.spec.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -135,6 +137,10 @@ public record ReadOptions(
    *     java.time.format.DateTimeFormatter}
    * @param missingCodes words or numbers that stand for a missing value; if there are any, no
    *     number is guessed to be such a code
+   * @param zeroCodes words or signs that stand for zero, as a dash does in some official tables
+   * @param encoding that of text without a byte-order mark
+   * @param locale the language and calendar of {@code datePattern}
+   * @param isWrapped whether the file is one series that runs on from line to line
    */
   public record Notation(
       @Nullable DecimalMark decimal,
@@ -142,9 +148,43 @@ public record ReadOptions(
       @Nullable Character delimiter,
       @Nullable String sheet,
       @Nullable String datePattern,
-      List<String> missingCodes) {
+      List<String> missingCodes,
+      List<String> zeroCodes,
+      @Nullable Charset encoding,
+      @Nullable Locale locale,
+      boolean isWrapped) {
     /** Everything is worked out from the file. */
     public static final Notation DETECTED = new Notation(null, null, null, null);
+
+    /**
+     * A notation for a table in English, whose encoding is worked out.
+     *
+     * @param decimal the decimal mark, or null
+     * @param dateOrder the order of day, month and year, or null
+     * @param delimiter what separates the columns of text, or null
+     * @param sheet the sheet of a workbook, or null
+     * @param datePattern how dates are spelt, or null
+     * @param missingCodes what stands for a missing value
+     */
+    public Notation(
+        @Nullable DecimalMark decimal,
+        @Nullable DateOrder dateOrder,
+        @Nullable Character delimiter,
+        @Nullable String sheet,
+        @Nullable String datePattern,
+        List<String> missingCodes) {
+      this(
+          decimal,
+          dateOrder,
+          delimiter,
+          sheet,
+          datePattern,
+          missingCodes,
+          List.of(),
+          null,
+          null,
+          false);
+    }
 
     /**
      * A notation that leaves the spelling of dates and the missing codes to be worked out.

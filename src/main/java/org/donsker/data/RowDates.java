@@ -2,9 +2,13 @@ package org.donsker.data;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -12,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.donsker.data.CellContents.Kind;
 import org.donsker.data.IndexColumns.TimeUnitName;
+import org.donsker.spec.BadInputException;
 import org.donsker.spec.Wording;
 
 /**
@@ -22,7 +27,7 @@ import org.donsker.spec.Wording;
  * @param areDates false if the cells only count the rows, or cannot be read
  */
 record RowDates(List<String> cells, List<Integer> columns, boolean areDates) {
-  private static final RowDates NONE = new RowDates(List.of(), List.of(), false);
+  static final RowDates NONE = new RowDates(List.of(), List.of(), false);
   private static final Pattern GROUPED_YEAR = Pattern.compile("[12][,.'\\h]\\d{3}");
   private static final Pattern CLOCK =
       Pattern.compile("(?i)\\d\\d?:\\d\\d(:\\d\\d(\\.\\d++)?)?( ?[ap]m)?");
@@ -38,13 +43,16 @@ record RowDates(List<String> cells, List<Integer> columns, boolean areDates) {
     }
     String pattern = options.notation().datePattern();
     if (pattern != null) {
-      DatePattern spelling = new DatePattern(pattern);
+      DatePattern spelling = new DatePattern(pattern, options.notation().locale());
       int column =
           IntStream.range(0, block.width())
               .filter(j -> majorityPass(block.cells(j), cell -> spelling.read(cell) != null))
               .findFirst()
               .orElse(0);
       return given(block, List.of(column), options);
+    }
+    if (options.notation().locale() != null) {
+      throw new BadInputException("--locale is that of --date-pattern, so give that too");
     }
     // Of several, the fullest: a column such as LAST UPDATE repeats one date.
     RowDates dates =
@@ -55,6 +63,60 @@ record RowDates(List<String> cells, List<Integer> columns, boolean areDates) {
             .max(Comparator.comparingInt(RowDates::distinct))
             .orElseThrow();
     return dates.areDates ? dates.withClock(block) : timeLike(block, indexes);
+  }
+
+  /**
+   * The dates of each series, by column, if columns of dates that differ stand between the series.
+   * A series has those before it, or those after it if the table starts with a series.
+   */
+  static Map<Integer, RowDates> ofEach(
+      DataBlock block, List<Integer> series, List<Integer> indexes, ReadOptions options) {
+    TreeMap<Integer, RowDates> found = new TreeMap<>();
+    IntStream.range(0, block.width())
+        .filter(j -> !series.contains(j))
+        .forEach(
+            j -> alone(block, j, indexes.contains(j), options).ifPresent(own -> found.put(j, own)));
+    Map<Integer, RowDates> each = new HashMap<>();
+    for (int column : series) {
+      var nearest =
+          found.floorKey(series.get(0)) == null
+              ? found.ceilingEntry(column)
+              : found.floorEntry(column);
+      if (nearest == null) {
+        return Map.of();
+      }
+      each.put(column, nearest.getValue());
+    }
+    return each.values().stream().map(RowDates::cells).distinct().count() > 1 ? each : Map.of();
+  }
+
+  /** The column, if it holds dates that do not repeat as those of a release or a maturity do. */
+  private static Optional<RowDates> alone(
+      DataBlock block, int column, boolean isIndex, ReadOptions options) {
+    List<String> filled =
+        block.cells(column).stream().filter(cell -> !CellContents.isMissing(cell)).toList();
+    String pattern = options.notation().datePattern();
+    DatePattern spelling =
+        pattern == null ? null : new DatePattern(pattern, options.notation().locale());
+    Optional<List<String>> codes =
+        isIndex && spelling == null && IndexColumns.namesTime(block.header(column))
+            ? NumericDates.spell(filled)
+            : Optional.empty();
+    boolean areDates =
+        spelling != null
+            ? majorityPass(filled, cell -> spelling.read(cell) != null)
+            : block.kind(column) == Kind.DATE
+                || codes.isPresent()
+                || (isIndex && IndexColumns.areNumericDates(filled));
+    if (!areDates || 10L * new HashSet<>(filled).size() <= 9L * filled.size()) {
+      return Optional.empty();
+    }
+    Iterator<String> spelt = codes.orElse(filled).iterator();
+    List<String> cells =
+        block.cells(column).stream()
+            .map(cell -> CellContents.isMissing(cell) ? "" : spelt.next())
+            .toList();
+    return Optional.of(new RowDates(cells, List.of(column), true));
   }
 
   int distinct() {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.donsker.api.Internal;
 import org.donsker.api.Supported;
+import org.donsker.data.DateSpelling.Span;
 import org.donsker.spec.BadInputException;
 import org.donsker.spec.Wording;
 
@@ -17,9 +18,11 @@ public final class Series {
   private final String name;
   private final double[] values;
   private final List<String> labels;
+  private final List<Span> spans;
   private final int periodsOfYear;
 
-  Series(String name, double[] values, List<String> labels, int periodsOfYear) {
+  Series(String name, double[] values, List<String> labels, List<Span> spans, int periodsOfYear) {
+    this.spans = spans;
     this.periodsOfYear = periodsOfYear;
     this.name = name;
     this.values = values;
@@ -61,8 +64,8 @@ public final class Series {
    * @throws BadInputException if they share no date
    */
   public static List<Series> onSharedDates(List<Series> series) {
-    Set<String> shared = new HashSet<>(series.get(0).labels);
-    series.forEach(each -> shared.retainAll(new HashSet<>(each.labels)));
+    Set<Span> shared = new HashSet<>(series.get(0).spans);
+    series.forEach(each -> shared.retainAll(new HashSet<>(each.spans)));
     if (shared.isEmpty()) {
       throw new BadInputException(
           "the series share no date: "
@@ -76,18 +79,23 @@ public final class Series {
                                   each.labels.get(each.labels.size() - 1)))
                   .collect(joining(", ")));
     }
-    return series.stream().map(each -> each.on(shared)).toList();
+    Series first = series.get(0);
+    List<String> labels = first.places(shared).mapToObj(first.labels::get).toList();
+    List<Span> spans = first.places(shared).mapToObj(first.spans::get).toList();
+    return series.stream()
+        .map(
+            each ->
+                new Series(
+                    each.name,
+                    each.places(shared).mapToDouble(t -> each.values[t]).toArray(),
+                    labels,
+                    spans,
+                    each.periodsOfYear))
+        .toList();
   }
 
-  private Series on(Set<String> dates) {
-    return new Series(
-        name,
-        IntStream.range(0, values.length)
-            .filter(t -> dates.contains(labels.get(t)))
-            .mapToDouble(t -> values[t])
-            .toArray(),
-        labels.stream().filter(dates::contains).toList(),
-        periodsOfYear);
+  private IntStream places(Set<Span> dates) {
+    return IntStream.range(0, values.length).filter(t -> dates.contains(spans.get(t)));
   }
 
   /**
@@ -97,7 +105,7 @@ public final class Series {
    */
   @Internal
   public Series named(String other) {
-    return new Series(other, values, labels, periodsOfYear);
+    return new Series(other, values, labels, spans, periodsOfYear);
   }
 
   /**

@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.donsker.data.CellContents.Kind;
 import org.donsker.data.CellTable.Row;
 import org.donsker.spec.BadInputException;
+import org.donsker.spec.Wording;
 
 /** Finds the series of a table in which time runs down: one a column, or several stacked in one. */
 final class SeriesInColumns {
@@ -19,6 +21,9 @@ final class SeriesInColumns {
   private final List<Integer> indexes = new ArrayList<>();
   private final RowDates dates;
   private final StackedSeries stacks;
+
+  /** By column, the dates of each series that has a column of them to itself. */
+  private final Map<Integer, RowDates> ownDates;
 
   private SeriesInColumns(DataBlock block, ReadOptions options) {
     this.block = block;
@@ -51,8 +56,16 @@ final class SeriesInColumns {
     if (series.isEmpty()) {
       throw new BadInputException("found dates, but no column of numbers beside them");
     }
+    ownDates =
+        dates.areDates() && options.layout().dateColumns().isEmpty()
+            ? RowDates.ofEach(block, series, indexes, options)
+            : Map.of();
     int values = stacked.orElse(series.get(series.size() - 1));
-    stacks = new StackedSeries(block, dates, numeric.stream().filter(j -> j != values).toList());
+    stacks =
+        new StackedSeries(
+            block,
+            ownDates.isEmpty() ? dates : RowDates.NONE,
+            numeric.stream().filter(j -> j != values).toList());
     series.removeAll(stacks.keys());
     if (stacked.isPresent() && series.contains(values)) {
       series.retainAll(List.of(values));
@@ -63,7 +76,12 @@ final class SeriesInColumns {
     SeriesInColumns layout =
         new SeriesInColumns(new DataBlock(table, options.layout().headerRow(), notes), options);
     if (!layout.dates.areDates() && options.layout().firstRow() == null) {
-      layout.noteWhatOrderHides(notes);
+      layout.noteWhatOrderHides(options, notes);
+      layout.checkNotWrapped(options, notes);
+    }
+    if (!layout.ownDates.isEmpty()) {
+      notes.accept(
+          "each series is read with the dates beside it; --date-column gives all the same ones");
     }
     return layout.candidates(notes);
   }
@@ -73,7 +91,8 @@ final class SeriesInColumns {
     boolean several = rowsOfStacks.size() > 1;
     List<String> stackNames =
         SeriesNames.distinguish(rowsOfStacks.keySet().stream().map(this::spelt).toList(), 0);
-    List<String> names = SeriesNames.distinguish(series.stream().map(block::labels).toList(), 0);
+    List<String> names =
+        SeriesNames.distinguish(series.stream().map(block::labelsNameFirst).toList(), 0);
     Optional<PeriodGrid> grid = PeriodGrid.find(block, dates);
     grid.ifPresent(
         found ->
@@ -145,15 +164,20 @@ final class SeriesInColumns {
   }
 
   private List<RawObservation> observations(List<Integer> rows, int column) {
+    List<String> times = ownDates.getOrDefault(column, dates).cells();
     return rows.stream()
         .map(
-            i -> {
-              Row row = block.rows().get(i);
-              return new RawObservation(
-                  row.line(),
-                  dates.cells().isEmpty() ? "" : dates.cells().get(i),
-                  row.cell(column));
-            })
+            i ->
+                new RawObservation(
+                    block.rows().get(i).line(),
+                    times.isEmpty() ? "" : times.get(i),
+                    block.rows().get(i).cell(column)))
+        // Series with their own dates end on different rows.
+        .filter(
+            o ->
+                ownDates.isEmpty()
+                    || !CellContents.isMissing(o.date())
+                    || !CellContents.isMissing(o.value()))
         .toList();
   }
 
@@ -172,7 +196,7 @@ final class SeriesInColumns {
   }
 
   /** Without dates, nothing else would show a missing row or a file that runs backwards. */
-  private void noteWhatOrderHides(Consumer<String> notes) {
+  private void noteWhatOrderHides(ReadOptions options, Consumer<String> notes) {
     List<Row> rows = block.rows();
     IntStream.range(1, rows.size())
         .filter(i -> rows.get(i).line() > rows.get(i - 1).line() + 1)
@@ -184,7 +208,37 @@ final class SeriesInColumns {
                         .formatted(rows.get(i - 1).line() + 1)));
     if (!block.columnsOf(Kind.TEXT).isEmpty()
         || indexes.stream().anyMatch(j -> !IndexColumns.rises(block.cells(j)))) {
+      Stream.of(options.from(), options.to())
+          .filter(bound -> bound != null && UndatedOrderCheck.hasYear(bound))
+          .findFirst()
+          .ifPresent(
+              bound -> {
+                throw new BadInputException(
+                    "%s looks like a date, but no column could be read as dates; say how they are spelt with --date-pattern and --locale, or add --first-row oldest or newest if it is an observation's number"
+                        .formatted(Wording.quote(bound)));
+              });
       notes.accept("no column was recognised as dates, so the first row is taken as the oldest");
     }
+  }
+
+  /** Bare numbers in several columns may be one series, and a short last line makes that likely. */
+  private void checkNotWrapped(ReadOptions options, Consumer<String> notes) {
+    if (block.hasHeader()
+        || series.size() < 2
+        || series.size() < block.width() - 1
+        || !indexes.isEmpty()) {
+      return;
+    }
+    List<Row> rows = block.rows();
+    int last = series.get(series.size() - 1);
+    if (options.columns().isEmpty()
+        && rows.size() > 1
+        && rows.get(rows.size() - 1).cell(last).isEmpty()
+        && !rows.get(rows.size() - 2).cell(last).isEmpty()) {
+      throw new BadInputException(
+          "the numbers have no names, and the last line is short; %s, and otherwise give --column a number"
+              .formatted(WrappedSeries.ADVICE));
+    }
+    notes.accept("each column is taken as a series; " + WrappedSeries.ADVICE);
   }
 }

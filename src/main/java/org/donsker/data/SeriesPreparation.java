@@ -64,6 +64,7 @@ final class SeriesPreparation {
         candidate.name(),
         kept.stream().mapToDouble(TimedObservation::value).toArray(),
         kept.stream().map(TimedObservation::label).toList(),
+        kept.stream().map(TimedObservation::span).toList(),
         dated
             ? SpacingCheck.periodsOfYear(kept.stream().map(TimedObservation::start).toList())
             : 0);
@@ -79,17 +80,17 @@ final class SeriesPreparation {
             .toList();
     String from = options.from();
     String to = options.to();
-    return window(
-        sorted(MixedFrequencies.keepOne(all, options.layout().frequency(), done::add)),
-        from == null ? LocalDateTime.MIN : timeline.bound("--from", from).start(),
-        to == null ? LocalDateTime.MAX : timeline.bound("--to", to).end());
+    List<TimedObservation> kept =
+        window(
+            sorted(MixedFrequencies.keepOne(all, options.layout().frequency(), done::add)),
+            from == null ? LocalDateTime.MIN : timeline.bound("--from", from).start(),
+            to == null ? LocalDateTime.MAX : timeline.bound("--to", to).end());
+    requireNoRepeat(kept);
+    return kept;
   }
 
-  private List<TimedObservation> sorted(List<TimedObservation> all) {
-    List<Integer> ranking = Timeline.ranking(all.stream().map(TimedObservation::start).toList());
-    List<TimedObservation> sorted = ranking.stream().map(all::get).toList();
-    int n = sorted.size();
-    for (int i = 1; i < n; i++) {
+  private static void requireNoRepeat(List<TimedObservation> sorted) {
+    for (int i = 1; i < sorted.size(); i++) {
       if (sorted.get(i).start().equals(sorted.get(i - 1).start())) {
         throw sorted
             .get(i)
@@ -100,8 +101,15 @@ final class SeriesPreparation {
                     .formatted(sorted.get(i - 1).raw().line()));
       }
     }
-    if (IntStream.range(0, n).anyMatch(i -> ranking.get(i) != i)) {
-      boolean reversed = IntStream.range(0, n).allMatch(i -> ranking.get(i) == n - 1 - i);
+  }
+
+  private List<TimedObservation> sorted(List<TimedObservation> all) {
+    List<Integer> ranking = Timeline.ranking(all.stream().map(TimedObservation::start).toList());
+    List<TimedObservation> sorted = ranking.stream().map(all::get).toList();
+    if (!sorted.equals(all)) {
+      boolean reversed =
+          IntStream.range(1, all.size())
+              .noneMatch(i -> all.get(i).start().isAfter(all.get(i - 1).start()));
       done.add(reversed ? "reversed, as the file has the newest first" : "sorted by date");
     }
     return sorted;

@@ -13,8 +13,8 @@ import org.donsker.spec.BadInputException;
 import org.donsker.spec.Wording;
 
 /**
- * Reads series from the files that people download or save: text, Excel workbooks and Parquet, also
- * in gzip or zip. The format is told from the content, never from the name. Whatever cannot be read
+ * Reads series from the files that people download or save: text, workbooks and Parquet, also in
+ * gzip or zip. The format is told from the content, never from the name. Whatever cannot be read
  * for certain is refused. Only Parquet and URIs need the jars that come with Spark.
  */
 @Supported
@@ -106,12 +106,14 @@ public final class SeriesReader {
       Consumer<String> notes,
       Consumer<BadInputException> leftOut) {
     try {
-      CellTable table =
-          TableSplitter.choose(
-              MissingCodes.blankWords(file.get(), options), options.layout(), notes);
-      List<SeriesCandidate> offered = SeriesInRows.find(table, options.layout());
-      if (offered.isEmpty()) {
-        offered = SeriesInColumns.find(table, options, notes);
+      CellTable table = MissingCodes.respelt(file.get(), options);
+      List<SeriesCandidate> offered;
+      if (options.notation().isWrapped() && !table.rows().isEmpty()) {
+        offered = List.of(WrappedSeries.of(table));
+      } else {
+        table = TableSplitter.choose(table, options.layout(), notes);
+        offered = SeriesInRows.find(table, options.layout());
+        offered = offered.isEmpty() ? SeriesInColumns.find(table, options, notes) : offered;
       }
       List<Series> series = new ArrayList<>();
       List<BadInputException> refusals = new ArrayList<>();

@@ -61,9 +61,16 @@ final class SpacingCheck {
       throw first
           .raw()
           .refusal(
-              ("%s, which leaves a gap inside the series (%s in all); --drop-gaps closes gaps, as suits"
+              ("%s, which leaves a gap inside the series (%s in all); %s--drop-gaps closes gaps, as suits"
                       + " holidays in daily data, and --from or --to can avoid them")
-                  .formatted(cause, SeriesNames.count(gaps, "gap")));
+                  .formatted(
+                      cause,
+                      SeriesNames.count(gaps, "gap"),
+                      !blanks.isEmpty() && first.raw().value().matches("\\p{Pd}++")
+                          ? "if the dash means zero, add --zero="
+                              + first.raw().value()
+                              + "; otherwise "
+                          : ""));
     }
     notes.accept(
         "closed " + SeriesNames.count(gaps, "gap") + ", the first at " + first.raw().place());

@@ -57,7 +57,9 @@ final class Timeline {
         readings(
             cells,
             options.notation().dateOrder(),
-            pattern == null ? DateSpelling::of : new DatePattern(pattern)::read);
+            pattern == null
+                ? DateSpelling::of
+                : new DatePattern(pattern, options.notation().locale())::read);
     List<Timeline> fitting = fitting(readings);
     Timeline timeline = fitting.get(0);
     int invalid = timeline.spans.indexOf(null);

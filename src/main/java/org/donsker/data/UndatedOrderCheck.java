@@ -47,7 +47,7 @@ final class UndatedOrderCheck {
           .get(fall)
           .refusal(
               ("this looks like a time but cannot be read as a date, and it runs backwards or starts"
-                      + " again after %s; give --date-pattern, or --first-row newest or oldest if the rows are one series")
+                      + " again after %s; give --first-row newest or oldest if the rows are one series, or else --date-pattern, with --locale for a language other than English")
                   .formatted(SeriesNames.plain(timed.get(fall - 1).date())));
     }
   }

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import org.donsker.spec.Wording;
 import org.jspecify.annotations.Nullable;
 
-/** What xls and xlsx workbooks share: the choice of a sheet, and the spelling of cells. */
+/** What all workbooks share: the choice of a sheet, and the spelling of cells. */
 final class WorkbookSheets {
   private WorkbookSheets() {}
 

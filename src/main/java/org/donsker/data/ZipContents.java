@@ -22,14 +22,27 @@ final class ZipContents {
   private ZipContents() {}
 
   static boolean isWorkbook(byte[] bytes) {
+    if (has(bytes, "xl/workbook.bin")) {
+      throw new BadInputException(
+          "this is an xlsb workbook, which is not read; save it as xlsx or CSV");
+    }
+    return has(bytes, "[Content_Types].xml") || has(bytes, OdsWorkbook.CONTENT);
+  }
+
+  static boolean has(byte[] bytes, String name) {
     try (ZipFile zip = open(bytes)) {
-      if (zip.getEntry("xl/workbook.bin") != null || zip.getEntry("content.xml") != null) {
-        throw new BadInputException(
-            "this is an xlsb or OpenDocument workbook, which is not read; save it as xlsx or CSV");
-      }
-      return zip.getEntry("[Content_Types].xml") != null;
+      return zip.getEntry(name) != null;
     } catch (IOException e) {
       throw damaged(e);
+    }
+  }
+
+  /** A part of a workbook, which may be larger than a table since it is XML. */
+  static byte[] part(byte[] bytes, String name) throws IOException {
+    checkUnpackedSize(bytes);
+    try (ZipFile zip = open(bytes);
+        InputStream in = zip.getInputStream(zip.getEntry(name))) {
+      return in.readAllBytes();
     }
   }
 
@@ -97,7 +110,6 @@ final class ZipContents {
   }
 
   private static BadInputException damaged(IOException cause) {
-    return new BadInputException(
-        "this zip archive or xlsx workbook is damaged or cut short", cause);
+    return new BadInputException("this zip archive or workbook is damaged or cut short", cause);
   }
 }

@@ -35,7 +35,9 @@ public final class Arithmetic {
           /** The branch that is not taken may have no meaning, as when an option is a word. */
           @Override
           Meaning call(Term term) {
-            return term.isCall("ifelse") && term.args().size() == 3 && term.arg(0).contains(part -> part.kind() == Term.Kind.WORD)
+            return term.isCall("ifelse")
+                    && term.args().size() == 3
+                    && term.arg(0).contains(part -> part.kind() == Term.Kind.WORD)
                 ? meaning(term.arg(constant(term.arg(0), "this condition") != 0 ? 1 : 2))
                 : super.call(term);
           }

@@ -1,9 +1,9 @@
 package org.donsker.formula;
-import org.donsker.formula.value.Unknown;
 
 import org.donsker.formula.value.Operand;
 import org.donsker.formula.value.Pointwise;
 import org.donsker.formula.value.Totals;
+import org.donsker.formula.value.Unknown;
 import org.donsker.formula.value.Value;
 import org.donsker.spec.Numbers;
 

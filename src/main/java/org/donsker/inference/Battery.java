@@ -84,7 +84,9 @@ public record Battery(List<TestResult> results, List<Verdict> verdicts) {
    */
   public Optional<String> reading(Question question, IntFunction<String> date) {
     Optional<Integer> change =
-        results(question).stream().flatMap(result -> result.breakIndex().stream().boxed()).findFirst();
+        results(question).stream()
+            .flatMap(result -> result.breakIndex().stream().boxed())
+            .findFirst();
     return verdict(question).map(verdict -> VerdictWording.of(verdict, change, date));
   }
 }

@@ -2,6 +2,9 @@ package org.donsker.inference;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.donsker.resampling.ScaledSeries;
 import org.donsker.statistic.LongRunVariance;
 import org.donsker.statistic.StatisticSpec;
 import org.donsker.statistic.Trend;
@@ -23,12 +26,23 @@ final class BreakTests {
             .with("maximum", String.valueOf(LongRunVariance.schwertLags(4, length))));
   }
 
-  /** The likeliest break, from those statistics once they are settled. */
-  static Optional<Verdict.Break> found(List<PendingResult> tests) {
+  /**
+   * The likeliest break, from those statistics once they are settled. An autoregression tends to
+   * date a large shift too early, so a shift that the series shows by itself has its own date.
+   */
+  static Optional<Verdict.Break> found(
+      List<PendingResult> tests, double[] series, Trend trend, Set<SeriesTrait> traits) {
     TestResult ofBreak = tests.get(0).result();
-    return ofBreak.breakIndex().stream()
-        .mapToObj(index -> new Verdict.Break(index, ofBreak.pValue(), tests.get(1).result().pValue()))
-        
+    OptionalInt date =
+        traits.contains(SeriesTrait.CLEAR_SHIFT) || traits.contains(SeriesTrait.POSSIBLE_SHIFT)
+            ? OptionalInt.of(
+                StepFit.of(
+                        ScaledSeries.values(series), trend == Trend.LINEAR ? trend : Trend.CONSTANT)
+                    .index())
+            : ofBreak.breakIndex();
+    return date.stream()
+        .mapToObj(
+            index -> new Verdict.Break(index, ofBreak.pValue(), tests.get(1).result().pValue()))
         .findAny();
   }
 }

@@ -1,11 +1,11 @@
 package org.donsker.inference;
-import org.donsker.statistic.Tail;
 
 import java.util.EnumSet;
 import java.util.Set;
 import org.donsker.resampling.NullRoot;
 import org.donsker.statistic.Invariance;
 import org.donsker.statistic.StatisticSpec;
+import org.donsker.statistic.Tail;
 import org.donsker.statistic.Trend;
 import org.donsker.statistic.Weakness;
 

@@ -35,8 +35,13 @@ record CommonOptions(Optional<Trend> trend, Optional<String> lags) {
     }
     if (lags.isPresent()) {
       result = orElse(result, "lags", lags.get());
-      // A statistic with one rule of its own calls it auto.
-      result = RULES.contains(lags.get()) ? orElse(result, "lags", "auto") : result;
+      // A regression with one rule of its own calls it auto. A bandwidth's is another kind of rule.
+      boolean hasOwnRule =
+          option(statistic, "lags")
+              .flatMap(statistic.settings()::find)
+              .filter(Lags.class::isInstance)
+              .isPresent();
+      result = RULES.contains(lags.get()) && hasOwnRule ? orElse(result, "lags", "auto") : result;
     }
     return result;
   }

@@ -65,7 +65,9 @@ final class EpisodeDating {
     AtomicIntegerArray asGreat = countDrawsAsGreat(process.spec(), draws, seed, progress);
     BitSet passes = new BitSet();
     for (int i = 0; i < observed.length; i++) {
-      passes.set(firstIndex + i, !Double.isNaN(observed[i]) && (asGreat.get(i) + 1.0) / (draws + 1) <= Verdict.LEVEL);
+      passes.set(
+          firstIndex + i,
+          !Double.isNaN(observed[i]) && (asGreat.get(i) + 1.0) / (draws + 1) <= Verdict.LEVEL);
     }
     return passes.stream()
         .filter(index -> !passes.get(index - 1))
@@ -84,7 +86,10 @@ final class EpisodeDating {
         sequence(
             process.draw(new Streams(scenario.streamKey(), index.bits()), length - 1).stored());
     Plan plan = graph.plan(List.of(sequence));
-    progress.expect("the episodes of %s are being dated, by a null for each date".formatted(spec), draws, (double) plan.operations() * draws / Rows.LANES);
+    progress.expect(
+        "the episodes of %s are being dated, by a null for each date".formatted(spec),
+        draws,
+        (double) plan.operations() * draws / Rows.LANES);
     AtomicIntegerArray counts = new AtomicIntegerArray(observed.length);
     AtomicInteger taken = new AtomicInteger();
     IntStream.range(0, Runtime.getRuntime().availableProcessors())

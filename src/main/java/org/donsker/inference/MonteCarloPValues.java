@@ -1,5 +1,4 @@
 package org.donsker.inference;
-import java.util.stream.Collectors;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.donsker.catalogue.Progress;
 import org.donsker.resampling.NullModel;
 import org.donsker.resampling.NullProcess;
@@ -51,9 +51,16 @@ record MonteCarloPValues(
         .forEach((model, members) -> plan(() -> fit.apply(model), members, length, groups));
     double total = groups.stream().mapToDouble(group -> group.simulation.operations()).sum();
     progress.expect(
-        String.format(Locale.ROOT, "the null of %s is being simulated for %,d values",
-            tests.stream().map(test -> test.statistic.statistic().id()).distinct().collect(Collectors.joining(", ")), length),
-        replications, total * replications);
+        String.format(
+            Locale.ROOT,
+            "the null of %s is being simulated for %,d values",
+            tests.stream()
+                .map(test -> test.statistic.statistic().id())
+                .distinct()
+                .collect(Collectors.joining(", ")),
+            length),
+        replications,
+        total * replications);
     double finished = 0;
     for (Group group : groups) {
       double before = finished;

@@ -145,7 +145,9 @@ final class PendingResult {
               .filter(episode -> episode.last() - episode.first() + 1 >= minDates)
               .toList();
       if (episodes.isEmpty()) {
-        warn("No episode lasts %d dates; --min-episode 1 lists the shorter ones.".formatted(minDates));
+        warn(
+            "No episode lasts %d dates; --min-episode 1 lists the shorter ones."
+                .formatted(minDates));
       }
     }
   }

@@ -101,9 +101,13 @@ record Relations(List<Series> series) {
     for (int j = 0; j < weights.length; j++) {
       if (weights[j] != 0) {
         String size =
-            Numbers.format(new BigDecimal(Math.abs(weights[j])).round(new MathContext(5)).doubleValue());
+            Numbers.format(
+                new BigDecimal(Math.abs(weights[j])).round(new MathContext(5)).doubleValue());
         sum.append(sum.isEmpty() ? (weights[j] < 0 ? "-" : "") : weights[j] < 0 ? " - " : " + ")
-            .append(size.equals("1") && !names.get(j).isEmpty() ? names.get(j) : (size + " " + names.get(j)).strip());
+            .append(
+                size.equals("1") && !names.get(j).isEmpty()
+                    ? names.get(j)
+                    : (size + " " + names.get(j)).strip());
       }
     }
     return series.get(target).name() + " = " + (sum.isEmpty() ? "0" : sum);

@@ -1,9 +1,7 @@
 package org.donsker.inference;
-import org.donsker.resampling.RootGrid;
 
 import static java.util.stream.Collectors.toSet;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -17,6 +15,7 @@ import org.donsker.catalogue.Progress;
 import org.donsker.formula.FormulaScope;
 import org.donsker.resampling.ErrorScheme;
 import org.donsker.resampling.NullModel;
+import org.donsker.resampling.RootGrid;
 import org.donsker.resampling.SystemNull;
 import org.donsker.spec.BadInputException;
 import org.donsker.spec.Spec;
@@ -56,7 +55,8 @@ public final class SeriesTests {
       OptionalInt replications,
       long seed,
       Progress progress,
-      FormulaScope formulas, OptionalInt minEpisode) {
+      FormulaScope formulas,
+      OptionalInt minEpisode) {
     this.minEpisode = minEpisode;
     this.common = common;
     this.method = method;
@@ -79,7 +79,8 @@ public final class SeriesTests {
         OptionalInt.empty(),
         DEFAULT_SEED,
         Progress.NONE,
-        FormulaScope.NONE, OptionalInt.empty());
+        FormulaScope.NONE,
+        OptionalInt.empty());
   }
 
   /**
@@ -114,7 +115,8 @@ public final class SeriesTests {
    * @return a copy with that method
    */
   public SeriesTests withPValues(PValueMethod method) {
-    return new SeriesTests(common, Optional.of(method), replications, seed, progress, formulas, minEpisode);
+    return new SeriesTests(
+        common, Optional.of(method), replications, seed, progress, formulas, minEpisode);
   }
 
   /**
@@ -130,7 +132,8 @@ public final class SeriesTests {
     if (count < 0) {
       throw new BadInputException("replications cannot be negative");
     }
-    return new SeriesTests(common, method, OptionalInt.of(count), seed, progress, formulas, minEpisode);
+    return new SeriesTests(
+        common, method, OptionalInt.of(count), seed, progress, formulas, minEpisode);
   }
 
   /**
@@ -174,7 +177,8 @@ public final class SeriesTests {
     if (dates < 1) {
       throw new BadInputException("an episode has at least 1 date, not " + dates);
     }
-    return new SeriesTests(common, method, replications, seed, progress, formulas, OptionalInt.of(dates));
+    return new SeriesTests(
+        common, method, replications, seed, progress, formulas, OptionalInt.of(dates));
   }
 
   /**
@@ -271,26 +275,48 @@ public final class SeriesTests {
     int count = replications.orElse(series.length <= 5000 ? 1999 : 499);
     List<PendingResult> tests =
         withProgress(progress.part(0, BATTERYS_SHARE, 0))
-            .run(series, traits, specs, method.orElse(PValueMethod.WILD), count, NullModel::withLongSieve);
+            .run(
+                series,
+                traits,
+                specs,
+                method.orElse(PValueMethod.WILD),
+                count,
+                NullModel::withLongSieve);
     List<PendingResult> ofBreak =
         withProgress(progress.part(BATTERYS_SHARE, 1 - BATTERYS_SHARE, count))
-            .run(series, traits, BreakTests.statistics(trend, series.length), PValueMethod.WILD, count, NullModel::withLongSieve);
+            .run(
+                series,
+                traits,
+                BreakTests.statistics(trend, series.length),
+                PValueMethod.WILD,
+                count,
+                NullModel::withLongSieve);
     int gridDraws = Math.min(count, series.length <= 5000 ? 999 : 133);
     Optional<RootGrid> grid =
         gridDraws >= RootGrid.MIN_DRAWS && series.length >= RootGrid.MIN_LENGTH
             ? Optional.of(new RootGrid(series.length, trend, gridDraws, seed))
             : Optional.empty();
-    return battery(tests, traits, grid.map(planned -> planned.interval(series)), ofBreak);
+    return battery(
+        tests,
+        traits,
+        grid.map(planned -> planned.interval(series)),
+        BreakTests.found(ofBreak, series, trend, traits));
   }
 
   /** The battery of these settled tests. Its verdicts say what a rejection shows of a change. */
-  static Battery battery(List<PendingResult> tests, Set<SeriesTrait> traits, Optional<double[]> root, List<PendingResult> ofBreak) {
+  static Battery battery(
+      List<PendingResult> tests,
+      Set<SeriesTrait> traits,
+      Optional<double[]> root,
+      Optional<Verdict.Break> found) {
     tests.forEach(test -> test.withdraw(Set.of(Caution.NOT_A_CHANGE)));
     return new Battery(
         results(tests),
-        VerdictRules.verdicts(tests, traits,
+        VerdictRules.verdicts(
+            tests,
+            traits,
             root.filter(ends -> ends[0] <= ends[1]).map(ends -> new Verdict.Root(ends[0], ends[1])),
-            BreakTests.found(ofBreak)));
+            found));
   }
 
   StatisticSpec statistic(Spec spec) {
@@ -341,7 +367,7 @@ public final class SeriesTests {
     double dating = EpisodeDating.shareOfWork(tests, count);
     Progress ofPValues = progress.part(0, 1 - dating, 0);
     Progress ofDates = progress.part(1 - dating, dating, count);
-switch (source) {
+    switch (source) {
       case ASYMPTOTIC -> settleInTheLimit(tests, ofPValues);
       case SUBSAMPLING ->
           tests.parallelStream()

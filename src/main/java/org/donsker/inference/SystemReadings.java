@@ -20,7 +20,8 @@ final class SystemReadings {
     List<String> readings = new ArrayList<>();
     for (RankSequence sequence : RankSequence.among(statistics, results)) {
       sequence.reading().ifPresent(readings::add);
-      if (sequence.statistic().statistic() instanceof Johansen johansen && sequence.picked() < series.size()) {
+      if (sequence.statistic().statistic() instanceof Johansen johansen
+          && sequence.picked() < series.size()) {
         TestResult first = sequence.byRank().firstEntry().getValue();
         SystemModel model =
             johansen
@@ -28,7 +29,10 @@ final class SystemReadings {
                 .withLags(first.lags().orElseThrow())
                 .withRank(Math.max(1, sequence.picked()));
         readings.add(
-            sentence(sequence.name(), relations.ofSystem(model), sequence.picked() == 0 && first.significance().isPresent()));
+            sentence(
+                sequence.name(),
+                relations.ofSystem(model),
+                sequence.picked() == 0 && first.significance().isPresent()));
       }
     }
     for (int i = 0; i < results.size(); i++) {
@@ -36,7 +40,10 @@ final class SystemReadings {
       if (statistics.get(i).statistic() instanceof EngleGranger && !Double.isNaN(result.value())) {
         Trend trend = statistics.get(i).settings().get(EngleGranger.TREND);
         readings.add(
-            sentence(result.statistic(), List.of(relations.ofRegression(trend)), result.pValue() > Verdict.LEVEL));
+            sentence(
+                result.statistic(),
+                List.of(relations.ofRegression(trend)),
+                result.pValue() > Verdict.LEVEL));
       }
     }
     return readings;

@@ -1,5 +1,4 @@
 package org.donsker.inference;
-import org.donsker.spec.BadInputException;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -15,6 +14,7 @@ import java.util.stream.Stream;
 import org.donsker.data.Series;
 import org.donsker.inference.Battery.Question;
 import org.donsker.inference.TestTables.Line;
+import org.donsker.spec.BadInputException;
 import org.donsker.spec.Spec;
 import org.donsker.statistic.StatisticSpec;
 import org.donsker.table.Escapes;
@@ -76,9 +76,14 @@ public final class TestReport {
       results = tests.testTogether(cut.stream().map(Series::values).toList(), statistics);
     } catch (BadInputException e) {
       boolean isSingular = String.valueOf(e.getMessage()).contains(SeriesScreening.UNDEFINED);
-      throw isSingular ? new Relations(cut).exact().map(why -> new BadInputException(e.getMessage() + "\n" + why, e)).orElse(e) : e;
+      throw isSingular
+          ? new Relations(cut)
+              .exact()
+              .map(why -> new BadInputException(e.getMessage() + "\n" + why, e))
+              .orElse(e)
+          : e;
     }
-Series all =
+    Series all =
         cut.get(0).named(cut.stream().map(Series::name).collect(Collectors.joining(" & ")));
     List<String> dates = all.labels();
     List<String> notes = new ArrayList<>(optionNotes(tests, results));
@@ -207,7 +212,8 @@ Series all =
                 .formatted(
                     namesSeries ? line.series().name() + ": " : "",
                     line.result().statistic(),
-                    line.episodes(), line.isRunning() ? ", which is still running at the end of the series" : ""));
+                    line.episodes(),
+                    line.isRunning() ? ", which is still running at the end of the series" : ""));
       }
     }
     paragraphs.addAll(systemReadings);

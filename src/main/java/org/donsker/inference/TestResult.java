@@ -18,7 +18,8 @@ import org.donsker.spec.Spec;
  * @param significance empty if there is a problem, nothing is tested, or replications are 0
  * @param problem why the value or the p-value is missing
  * @param warnings what must be known before the result is trusted
- * @param episodes the explosive episodes that {@code sadf} or {@code gsadf} dates, if its p-value is at most 0.1
+ * @param episodes the explosive episodes that {@code sadf} or {@code gsadf} dates, if its p-value
+ *     is at most 0.1
  */
 @Supported
 public record TestResult(

@@ -72,10 +72,18 @@ final class TestTables {
             new Field(Column.decimal("joint_p_value"), line -> line.jointPValue().orElse(null)),
             text("verdict", line -> line.verdict.map(v -> v.conclusion().toString()).orElse("")),
             text("episodes", Line::episodes),
-            new Field(Column.of("episode_is_running", Column.Type.FLAG), line -> line.episodes().isEmpty() ? null : line.isRunning()),
+            new Field(
+                Column.of("episode_is_running", Column.Type.FLAG),
+                line -> line.episodes().isEmpty() ? null : line.isRunning()),
             root("root_lower", Verdict.Root::lower),
             root("root_upper", Verdict.Root::upper),
-            text("verdict_break_date", line -> line.verdict.flatMap(Verdict::trendBreak).map(found -> line.series.labels().get(found.index())).orElse(""))));
+            text(
+                "verdict_break_date",
+                line ->
+                    line.verdict
+                        .flatMap(Verdict::trendBreak)
+                        .map(found -> line.series.labels().get(found.index()))
+                        .orElse(""))));
   }
 
   static Table forPeople(List<Line> lines) {
@@ -178,7 +186,8 @@ final class TestTables {
   }
 
   private static Field root(String name, Function<Verdict.Root, Double> end) {
-    return new Field(Column.decimal(name), line -> line.verdict.flatMap(Verdict::root).map(end).orElse(null));
+    return new Field(
+        Column.decimal(name), line -> line.verdict.flatMap(Verdict::root).map(end).orElse(null));
   }
 
   private static Field note() {

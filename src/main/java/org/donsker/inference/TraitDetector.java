@@ -1,6 +1,4 @@
 package org.donsker.inference;
-import java.util.Optional;
-import java.util.HashSet;
 
 import static org.donsker.inference.SeriesTrait.CHANGING_VARIANCE;
 import static org.donsker.inference.SeriesTrait.EXPLOSIVE;
@@ -16,7 +14,9 @@ import static org.donsker.inference.SeriesTrait.TRENDING;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -74,6 +74,9 @@ final class TraitDetector {
     if (series.length >= MIN_LENGTH) {
       detector.shift(trend == Trend.LINEAR ? trend : Trend.CONSTANT).ifPresent(traits::add);
     }
+    if (traits.contains(SeriesTrait.CLEAR_SHIFT)) {
+      traits.remove(NEARLY_CANCELLED_ROOT);
+    }
     return traits;
   }
 
@@ -88,12 +91,16 @@ final class TraitDetector {
    * with no shift and a walk with moving-average steps. About one walk in a hundred gains 20.
    */
   private Optional<SeriesTrait> shift(Trend terms) {
-    double[] rest = StepFit.residuals(y, terms);
+    double[] rest = StepFit.of(y, terms).residuals();
     double gain =
         Math.min(movingAverage.deviance(), deviance(terms == Trend.LINEAR ? line : level))
             - deviance(AutoregressionFit.estimated(rest, Trend.NONE));
-    boolean isStationary = AutoregressionFit.dickeyFuller(rest, Trend.NONE) < (terms == Trend.LINEAR ? -5.5 : -5);
-    return Optional.of(gain > (terms == Trend.LINEAR ? 24 : 20) ? SeriesTrait.CLEAR_SHIFT : SeriesTrait.POSSIBLE_SHIFT)
+    boolean isStationary =
+        AutoregressionFit.dickeyFuller(rest, Trend.NONE) < (terms == Trend.LINEAR ? -5.5 : -5);
+    return Optional.of(
+            gain > (terms == Trend.LINEAR ? 24 : 20)
+                ? SeriesTrait.CLEAR_SHIFT
+                : SeriesTrait.POSSIBLE_SHIFT)
         .filter(unused -> isStationary && gain > 2.5 * StrictMath.log(n));
   }
 
@@ -105,13 +112,23 @@ final class TraitDetector {
       double correlation = autocorrelation(line.residuals, 1) * Math.sqrt(n);
       boolean explodes = explodes();
       // One shift in the mean can pass for a trend or a moving average. Its date costs it log n.
-      double ofStep = deviance(AutoregressionFit.estimated(StepFit.residuals(y, Trend.CONSTANT), Trend.NONE)) + StrictMath.log(n);
-      boolean trends = !explodes && (drifts() || revertsToALine()) && (deviance(line) < ofStep || deviance(walk) < ofStep + StrictMath.log(n));
-shown.put(EXPLOSIVE, explodes);
+      double ofStep =
+          deviance(
+                  AutoregressionFit.estimated(
+                      StepFit.of(y, Trend.CONSTANT).residuals(), Trend.NONE))
+              + StrictMath.log(n);
+      boolean trends =
+          !explodes
+              && (drifts() || revertsToALine())
+              && (deviance(line) < ofStep || deviance(walk) < ofStep + StrictMath.log(n));
+      shown.put(EXPLOSIVE, explodes);
       shown.put(TRENDING, trends);
       shown.put(
           NEARLY_CANCELLED_ROOT,
-          movingAverage.theta() < -0.65 && movingAverage.theta() > -0.97 && isMovingAverage() && movingAverage.deviance() < ofStep + StrictMath.log(n));
+          movingAverage.theta() < -0.65
+              && movingAverage.theta() > -0.97
+              && isMovingAverage()
+              && movingAverage.deviance() < ofStep + StrictMath.log(n));
       shown.put(SPIKE, IntStream.range(1, n).anyMatch(this::isSpike));
       shown.put(CHANGING_VARIANCE, changesVariance(errors));
       shown.put(

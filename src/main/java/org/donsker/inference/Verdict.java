@@ -16,7 +16,8 @@ import org.donsker.inference.Battery.Question;
  * @param tests a joint test for each of the question's nulls that could be tested
  * @param warnings what this series calls for, each after the ids of the statistics that it concerns
  * @param root for the first question, the interval for the largest root
- * @param trendBreak for the first question, a break in the mean or trend that would explain the series
+ * @param trendBreak for the first question, a break in the mean or trend that would explain the
+ *     series
  */
 @Supported
 public record Verdict(
@@ -24,7 +25,9 @@ public record Verdict(
     Conclusion conclusion,
     double pValue,
     List<JointTest> tests,
-    List<String> warnings, Optional<Root> root, Optional<Break> trendBreak) {
+    List<String> warnings,
+    Optional<Root> root,
+    Optional<Break> trendBreak) {
   /** The level at which verdicts are given. */
   public static final double LEVEL = 0.05;
 
@@ -61,7 +64,9 @@ public record Verdict(
     }
   }
 
-  /** An answer. Those from {@link #EXPLOSIVE} to {@link #OUTLIER} say why a question has no other. */
+  /**
+   * An answer. Those from {@link #EXPLOSIVE} to {@link #OUTLIER} say why a question has no other.
+   */
   public enum Conclusion {
     /** A unit root is rejected, and stationarity is not, or only on weaker evidence. */
     STATIONARY,
@@ -87,7 +92,10 @@ public record Verdict(
     NEARLY_CANCELLED_ROOT,
     /** A constant coefficient is rejected, but a single outlying value could be the cause. */
     OUTLIER,
-    /** The series is stationary but for one break in its mean or trend. */
+    /**
+     * The series is stationary but for one break in its mean or trend, which hides any change in
+     * persistence.
+     */
     BREAK;
 
     @Override
@@ -152,7 +160,12 @@ public record Verdict(
    * @param tests the joint tests
    * @param warnings what qualifies it
    */
-  public Verdict(Question question, Conclusion conclusion, double pValue, List<JointTest> tests, List<String> warnings) {
+  public Verdict(
+      Question question,
+      Conclusion conclusion,
+      double pValue,
+      List<JointTest> tests,
+      List<String> warnings) {
     this(question, conclusion, pValue, tests, warnings, Optional.empty(), Optional.empty());
   }
 

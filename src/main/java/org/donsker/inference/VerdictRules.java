@@ -1,8 +1,8 @@
 package org.donsker.inference;
-import java.util.EnumSet;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,11 +26,14 @@ final class VerdictRules {
   private VerdictRules() {}
 
   /** {@code traits} are without a trend for which the tests allowed. */
-  static List<Verdict> verdicts(List<PendingResult> battery, Set<SeriesTrait> traits,
-      Optional<Verdict.Root> root, Optional<Verdict.Break> trendBreak) {
+  static List<Verdict> verdicts(
+      List<PendingResult> battery,
+      Set<SeriesTrait> traits,
+      Optional<Verdict.Root> root,
+      Optional<Verdict.Break> trendBreak) {
     VerdictRules rules = new VerdictRules();
     rules.traits.addAll(traits);
-Map<Hypothesis, List<PendingResult>> counted = new EnumMap<>(Hypothesis.class);
+    Map<Hypothesis, List<PendingResult>> counted = new EnumMap<>(Hypothesis.class);
     Map<Question, GroupedRemarks> warnings = new EnumMap<>(Question.class);
     for (PendingResult test : battery) {
       TestResult result = test.result();
@@ -82,8 +85,12 @@ Map<Hypothesis, List<PendingResult>> counted = new EnumMap<>(Hypothesis.class);
     if (root.filter(own -> own.lower() > 1).isPresent()) {
       traits.add(SeriesTrait.EXPLOSIVE);
     } else {
-      trendBreak = found.filter(own -> traits.contains(SeriesTrait.CLEAR_SHIFT)
-   || (p > Verdict.LEVEL && traits.contains(SeriesTrait.POSSIBLE_SHIFT)) || isShown(own, Verdict.LEVEL));
+      trendBreak =
+          found.filter(
+              own ->
+                  traits.contains(SeriesTrait.CLEAR_SHIFT)
+                      || (p > Verdict.LEVEL && traits.contains(SeriesTrait.POSSIBLE_SHIFT))
+                      || isShown(own, Verdict.LEVEL));
     }
   }
 
@@ -121,7 +128,15 @@ Map<Hypothesis, List<PendingResult>> counted = new EnumMap<>(Hypothesis.class);
       if (obstacle.isPresent() ? !own.isEmpty() : !Double.isNaN(p)) {
         Conclusion conclusion = obstacle.orElseGet(() -> conclusion(question, p <= Verdict.LEVEL));
         boolean isFirst = question == Question.UNIT_ROOT;
-        verdicts.add(new Verdict(question, conclusion, p, own, warnings.apply(question), root.filter(unused -> isFirst), trendBreak.filter(unused -> isFirst)));
+        verdicts.add(
+            new Verdict(
+                question,
+                conclusion,
+                p,
+                own,
+                warnings.apply(question),
+                root.filter(unused -> isFirst),
+                trendBreak.filter(unused -> isFirst)));
       }
     }
     return verdicts;
@@ -135,8 +150,10 @@ Map<Hypothesis, List<PendingResult>> counted = new EnumMap<>(Hypothesis.class);
     if (traits.contains(SeriesTrait.NEARLY_CANCELLED_ROOT)) {
       return Optional.of(Conclusion.NEARLY_CANCELLED_ROOT);
     }
-    return Optional.of(Conclusion.TRENDING)
-        .filter(unused -> traits.contains(SeriesTrait.TRENDING));
+    if (question == Question.PERSISTENCE && isBreak()) {
+      return Optional.of(Conclusion.BREAK);
+    }
+    return Optional.of(Conclusion.TRENDING).filter(unused -> traits.contains(SeriesTrait.TRENDING));
   }
 
   /** Persistence is constant under either of two nulls, so a change must reject both. */
@@ -153,7 +170,7 @@ Map<Hypothesis, List<PendingResult>> counted = new EnumMap<>(Hypothesis.class);
   private Conclusion conclusion(Question question, boolean rejects) {
     return switch (question) {
       case UNIT_ROOT -> unitRootConclusion(rejects);
-case CONSTANCY ->
+      case CONSTANCY ->
           !rejects
               ? Conclusion.NO_RANDOMNESS_SHOWN
               : traits.contains(SeriesTrait.SPIKE)
@@ -164,8 +181,14 @@ case CONSTANCY ->
   }
 
   /** A break is a second chance to reject a true null, so it needs strong evidence. */
+  private boolean isBreak() {
+    return trendBreak
+        .filter(own -> traits.contains(SeriesTrait.CLEAR_SHIFT) || isShown(own, STRONG))
+        .isPresent();
+  }
+
   private Conclusion unitRootConclusion(boolean rejects) {
-    if (trendBreak.filter(own -> traits.contains(SeriesTrait.CLEAR_SHIFT) || isShown(own, STRONG)).isPresent()) {
+    if (isBreak()) {
       return Conclusion.BREAK;
     }
     double stationarity = pValue(Hypothesis.STATIONARITY);

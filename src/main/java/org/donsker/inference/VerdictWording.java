@@ -49,14 +49,19 @@ final class VerdictWording {
     boolean explains = verdict.question() == Battery.Question.UNIT_ROOT;
     return switch (verdict.conclusion()) {
       case STATIONARY ->
-          reachesOne() ? "The series looks stationary, but only just." : "The series looks stationary.";
+          reachesOne()
+              ? "The series looks stationary, but only just."
+              : "The series looks stationary.";
       case UNIT_ROOT -> "The series fits a unit root" + otherExplanation();
-      case NEITHER_REJECTED -> "The series fits both a unit root and stationarity" + otherExplanation();
+      case NEITHER_REJECTED ->
+          "The series fits both a unit root and stationarity" + otherExplanation();
       case BOTH_REJECTED ->
           "Neither a unit root nor stationarity fits, which can mean several breaks, a wrong trend or long memory.";
       case BREAK ->
-          "The series looks stationary but for a break after %s."
-              .formatted(date.apply(verdict.trendBreak().orElseThrow().index()));
+          explains
+              ? "The series looks stationary but for a break after %s."
+                  .formatted(date.apply(verdict.trendBreak().orElseThrow().index()))
+              : "There is no verdict, because the break would pass for such a change.";
       case RANDOM_COEFFICIENT ->
           "The coefficient looks random, though a variance that grows with the level would look the same.";
       case NO_RANDOMNESS_SHOWN -> "No randomness in the coefficient is shown.";
@@ -81,7 +86,13 @@ final class VerdictWording {
   }
 
   private String otherExplanation() {
-    return verdict.trendBreak().map(found -> ", but a break after %s would explain it as well.".formatted(date.apply(found.index()))).orElse(".");
+    return verdict
+        .trendBreak()
+        .map(
+            found ->
+                ", but a break after %s would explain it as well."
+                    .formatted(date.apply(found.index())))
+        .orElse(".");
   }
 
   private boolean reachesOne() {
@@ -122,33 +133,46 @@ final class VerdictWording {
     if (verdict.pValue() >= HIGH_P) {
       sentences.add("A p-value so high leans towards an explosion; to test for one, use -s gsadf.");
     }
-    verdict.trendBreak().ifPresent(
-        found -> {
-          if (verdict.pValue() <= Verdict.LEVEL) {
-            sentences.add("There is some sign of a break after %s %s.".formatted(date.apply(found.index()), source(found.pValue(), BreakTests.OF_BREAK)));
-          } else {
-            sentences.add(againstUnitRoot(found, "better"));
-          }
-        });
+    verdict
+        .trendBreak()
+        .ifPresent(
+            found -> {
+              if (verdict.pValue() <= Verdict.LEVEL) {
+                sentences.add(
+                    "There is some sign of a break after %s %s."
+                        .formatted(
+                            date.apply(found.index()),
+                            source(found.pValue(), BreakTests.OF_BREAK)));
+              } else {
+                sentences.add(againstUnitRoot(found, "better"));
+              }
+            });
   }
 
   private void addBreakEvidence(Verdict.Break found) {
     if (found.pValue() <= Verdict.LEVEL) {
-      sentences.add("Stationarity with no break is rejected %s.".formatted(source(found.pValue(), BreakTests.OF_BREAK)));
+      sentences.add(
+          "Stationarity with no break is rejected %s."
+              .formatted(source(found.pValue(), BreakTests.OF_BREAK)));
     }
-    sentences.add(verdict.pValue() <= Verdict.LEVEL
+    sentences.add(
+        verdict.pValue() <= Verdict.LEVEL
             ? outcome(verdict.test(Hypothesis.UNIT_ROOT).orElseThrow())
             : againstUnitRoot(found, "far better"));
   }
 
   private static String againstUnitRoot(Verdict.Break found, String fit) {
     return found.unitRootPValue() <= Verdict.LEVEL
-        ? "Once a break is allowed for, a unit root is rejected %s.".formatted(source(found.unitRootPValue(), BreakTests.OF_UNIT_ROOT))
+        ? "Once a break is allowed for, a unit root is rejected %s."
+            .formatted(source(found.unitRootPValue(), BreakTests.OF_UNIT_ROOT))
         : "A stationary series whose level shifts fits %s than a unit root does.".formatted(fit);
   }
 
   private void addConstancyEvidence() {
-    verdict.test(Hypothesis.CONSTANT_COEFFICIENT).map(VerdictWording::outcome).ifPresent(sentences::add);
+    verdict
+        .test(Hypothesis.CONSTANT_COEFFICIENT)
+        .map(VerdictWording::outcome)
+        .ifPresent(sentences::add);
     verdict
         .test(Hypothesis.CONSTANT_UNIT_ROOT)
         .filter(test -> test.rejects() && verdict.conclusion() == Conclusion.NO_RANDOMNESS_SHOWN)
@@ -175,7 +199,8 @@ final class VerdictWording {
     if (verdict.conclusion() == Conclusion.CHANGE) {
       change.ifPresent(
           index ->
-              sentences.add("If there was one change, it is dated just after " + date.apply(index) + "."));
+              sentences.add(
+                  "If there was one change, it is dated just after " + date.apply(index) + "."));
       sentences.add("To allow for such a shift, use -s zivot-andrews; for a bubble, use -s gsadf.");
     }
   }
@@ -190,7 +215,8 @@ final class VerdictWording {
           case UNIT_ROOT_THROUGHOUT -> "A unit root throughout";
           case STATIONARITY_THROUGHOUT -> "Stationarity throughout";
         };
-    return "%s is %s %s.".formatted(subject, test.rejects() ? "rejected" : "not rejected", source(test));
+    return "%s is %s %s."
+        .formatted(subject, test.rejects() ? "rejected" : "not rejected", source(test));
   }
 
   private static String source(JointTest test) {
@@ -201,6 +227,7 @@ final class VerdictWording {
     // Rounding up never takes a p-value that does not reject to one that would.
     BigDecimal p = BigDecimal.valueOf(pValue).round(new MathContext(2, RoundingMode.UP));
     return "(%sp = %s from %s)"
-        .formatted(statistics.contains(",") ? "joint " : "", Numbers.format(p.doubleValue()), statistics);
+        .formatted(
+            statistics.contains(",") ? "joint " : "", Numbers.format(p.doubleValue()), statistics);
   }
 }

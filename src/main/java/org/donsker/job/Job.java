@@ -53,7 +53,7 @@ public record Job(
     if (bytes.length > MAX_BYTES) {
       throw new BadInputException("a job file may be at most 1 MiB").at(name);
     }
-    return TextEncoding.decode(bytes, note -> {})
+    return TextEncoding.decode(bytes, null, note -> {})
         .orElseThrow(() -> new BadInputException("this is not a text file").at(name))
         .replaceAll("\r+\n|\r", "\n");
   }

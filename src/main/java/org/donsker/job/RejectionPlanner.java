@@ -133,12 +133,7 @@ final class RejectionPlanner {
     ProcessSpec own =
         scenario.process().isContinuous() ? ProcessSpec.parse("brownian") : statistic.nullProcess();
     Cell.Id underNull =
-        nullCell(
-            scenario,
-            Scenario.Role.NULL,
-            givenNull.orElse(own),
-            nullLength.orElse(scenario.n()),
-            statistic);
+        nullCell(scenario, givenNull.orElse(own), nullLength.orElse(scenario.n()), statistic);
     return new CriticalSource.FromCells(
         source,
         List.of(underNull),
@@ -160,7 +155,11 @@ final class RejectionPlanner {
     if (!wasAlwaysFast && !isFast()) {
       return full(source, fast, like, statistic, resampleCount());
     }
-    List<Cell.Id> pooled = List.of(nullCell(like, fast, like.process(), like.n(), statistic));
+    // Format 1 fitted the null in another way, so its draws must not be taken for today's.
+    Scenario.Extras extras =
+        wasAlwaysFast ? Scenario.Extras.NONE : new Scenario.Extras(false, 1, 0);
+    List<Cell.Id> pooled =
+        List.of(nullCell(like.withStatistics(List.of()).as(fast, extras), statistic));
     if (wasAlwaysFast) {
       String doubt =
           "An earlier release pooled one resample from each path, which can misjudge the power; run the job again for the full bootstrap.";
@@ -206,13 +205,11 @@ final class RejectionPlanner {
   private CriticalSource.PValues full(
       String source, Scenario.Role fast, Scenario like, StatisticSpec statistic, int count) {
     double level = Collections.max(levels);
+    Scenario.Role role =
+        fast == Scenario.Role.WILD ? Scenario.Role.FULL_WILD : Scenario.Role.FULL_BOOTSTRAP;
     Scenario paths =
-        like.withStatistics(List.of())
-            .as(
-                fast == Scenario.Role.WILD ? Scenario.Role.FULL_WILD : Scenario.Role.FULL_BOOTSTRAP,
-                new Scenario.Extras(false, count, level));
-    nulls.computeIfAbsent(paths, unused -> new LinkedHashSet<>()).add(statistic);
-    return new CriticalSource.PValues(source, Cell.Id.of(name, paths), level);
+        like.withStatistics(List.of()).as(role, new Scenario.Extras(false, count, level));
+    return new CriticalSource.PValues(source, nullCell(paths, statistic), level);
   }
 
   private CriticalSource limit(Scenario like, StatisticSpec statistic, double level) {
@@ -223,7 +220,7 @@ final class RejectionPlanner {
     ProcessSpec process = LimitGrids.nullOf(statistic);
     List<Cell.Id> grids =
         LimitGrids.of(List.of(statistic)).stream()
-            .map(n -> nullCell(like, Scenario.Role.NULL, process, n, statistic))
+            .map(n -> nullCell(like, process, n, statistic))
             .toList();
     return new CriticalSource.FromCells(
         CriticalKey.ASYMPTOTIC,
@@ -232,9 +229,14 @@ final class RejectionPlanner {
         Optional.empty());
   }
 
-  private Cell.Id nullCell(
-      Scenario like, Scenario.Role role, ProcessSpec process, int n, StatisticSpec statistic) {
-    Scenario paths = new Scenario(like.seed(), role, process, n, like.includeStart(), List.of());
+  private Cell.Id nullCell(Scenario like, ProcessSpec process, int n, StatisticSpec statistic) {
+    return nullCell(
+        new Scenario(like.seed(), Scenario.Role.NULL, process, n, like.includeStart(), List.of()),
+        statistic);
+  }
+
+  private Cell.Id nullCell(Scenario paths, StatisticSpec statistic) {
+    ProcessSpec process = paths.process();
     paths.requireLongEnoughFor(statistic);
     // A cell knows a statistic by its spec alone.
     if (!statistic.series().equals(statistic.under(process).series())) {

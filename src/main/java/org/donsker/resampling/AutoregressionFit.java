@@ -1,6 +1,6 @@
 package org.donsker.resampling;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;

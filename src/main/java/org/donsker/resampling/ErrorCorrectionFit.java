@@ -1,20 +1,20 @@
 package org.donsker.resampling;
-import org.donsker.statistic.Trend;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.DecompositionSolver;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
+import org.donsker.statistic.Trend;
 import org.donsker.statistic.cointegration.SystemLags;
 import org.donsker.statistic.cointegration.SystemModel;
 
@@ -53,7 +53,9 @@ public final class ErrorCorrectionFit {
     int width = firstLevel + (model.lags() + 1) * y.length;
     restricted = IntStream.range(firstRestricted, firstLevel + y.length).toArray();
     int[] free =
-        IntStream.range(0, width).filter(j -> j < firstRestricted || j >= firstLevel + y.length).toArray();
+        IntStream.range(0, width)
+            .filter(j -> j < firstRestricted || j >= firstLevel + y.length)
+            .toArray();
     double[][] x = regressors(free);
     double[][] d = new double[y.length][];
     Arrays.setAll(d, i -> column(t -> difference(t, i)));
@@ -100,7 +102,9 @@ public final class ErrorCorrectionFit {
     return Arrays.copyOf(all.transpose().getData(), model.rank());
   }
 
-  /** The model with the lags that are given, or that the rule chooses at the rank {@code ofRule}. */
+  /**
+   * The model with the lags that are given, or that the rule chooses at the rank {@code ofRule}.
+   */
   static SystemModel withLags(
       List<double[]> series, SystemModel model, SystemLags lags, int ofRule) {
     int n = series.get(0).length;
@@ -125,7 +129,10 @@ public final class ErrorCorrectionFit {
   /** That of the residuals' moments, in the units of the series. */
   private double logDeterminant() {
     double[] sizes = new SingularValueDecomposition(matrix(residuals)).getSingularValues();
-    return 2 * DoubleStream.concat(Arrays.stream(sizes), Arrays.stream(units)).map(StrictMath::log).sum();
+    return 2
+        * DoubleStream.concat(Arrays.stream(sizes), Arrays.stream(units))
+            .map(StrictMath::log)
+            .sum();
   }
 
   /**
@@ -137,13 +144,19 @@ public final class ErrorCorrectionFit {
     int terms = restricted.length - y.length;
     RealMatrix all = new Array2DRowRealMatrix(relations);
     for (int k = 0; k < restricted.length; k++) {
-      double unit = k >= terms ? units[k - terms] : model.trend().all == Trend.LINEAR ? y[0].length : 1;
+      double unit =
+          k >= terms ? units[k - terms] : model.trend().all == Trend.LINEAR ? y[0].length : 1;
       all.setColumnVector(k, all.getColumnVector(k).mapDivide(unit));
     }
     int[] rows = IntStream.range(0, model.rank()).toArray();
     int[] explained = IntStream.range(terms, terms + model.rank()).toArray();
-    int[] others = IntStream.range(0, restricted.length).filter(k -> k < terms || k >= terms + model.rank()).toArray();
-    return solve(all.getSubMatrix(rows, explained), all.getSubMatrix(rows, others)).scalarMultiply(-1).getData();
+    int[] others =
+        IntStream.range(0, restricted.length)
+            .filter(k -> k < terms || k >= terms + model.rank())
+            .toArray();
+    return solve(all.getSubMatrix(rows, explained), all.getSubMatrix(rows, others))
+        .scalarMultiply(-1)
+        .getData();
   }
 
   /** What the terms add to series i at date t. */
@@ -170,7 +183,9 @@ public final class ErrorCorrectionFit {
   double weight(int i, int j, int lag) {
     int place = firstLevel + j + (lag - 1) * y.length;
     double own = lag <= model.lags() ? coefficients[i][place + y.length] : 0;
-    return lag == 1 ? own + coefficients[i][place] + (i == j ? 1 : 0) : own - coefficients[i][place];
+    return lag == 1
+        ? own + coefficients[i][place] + (i == j ? 1 : 0)
+        : own - coefficients[i][place];
   }
 
   private double[][] regressors(int[] chosen) {

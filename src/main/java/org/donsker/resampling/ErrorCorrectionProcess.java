@@ -77,15 +77,15 @@ record ErrorCorrectionProcess(ErrorCorrectionFit fit, ErrorScheme scheme, boolea
     Expr uniforms = streams.uniforms("errors", first, n).stored();
     return switch (scheme) {
       case NORMAL -> normalErrors(streams, first, n);
-      case RESAMPLED ->
-          residuals.map(e -> DrawWithReplacement.from(e, streams, "errors")).toList();
-case WILD -> residuals.map(e -> uniforms.isBelow(0.5).choose(e.negated(), e)).toList();
+      case RESAMPLED -> residuals.map(e -> DrawWithReplacement.from(e, streams, "errors")).toList();
+      case WILD -> residuals.map(e -> uniforms.isBelow(0.5).choose(e.negated(), e)).toList();
     };
   }
 
   /** With the residuals' covariance. */
   private List<Expr> normalErrors(Streams streams, int first, int n) {
-    SingularValueDecomposition svd = new SingularValueDecomposition(ErrorCorrectionFit.matrix(fit.residuals));
+    SingularValueDecomposition svd =
+        new SingularValueDecomposition(ErrorCorrectionFit.matrix(fit.residuals));
     RealMatrix root = svd.getV().multiply(svd.getS()).scalarMultiply(1 / Math.sqrt(n - first + 1));
     Graph graph = streams.graph();
     List<Expr> normals =

@@ -1,6 +1,5 @@
 package org.donsker.resampling;
 
-import java.util.List;
 import org.donsker.lanes.Condition;
 import org.donsker.lanes.Elementary;
 import org.donsker.lanes.Expr;
@@ -61,7 +60,7 @@ record FittedAutoregression(
     } else if (model.scheme() == ErrorScheme.RESAMPLED) {
       residuals = centred(residuals);
     }
-return new FittedAutoregression(
+    return new FittedAutoregression(
         model, scale.reciprocal(), y.at(0), phi, level, slope, sieve, residuals);
   }
 
@@ -73,8 +72,15 @@ return new FittedAutoregression(
     // Only a stationary series has a mean from which its start can be measured.
     Expr start = root.isBelow(1).choose(fit.terms().residual(fit.y()).at(0), zero);
     return new FittedAutoregression(
-        new NullModel.Autoregressive(NullRoot.FREE, Trend.CONSTANT, ErrorScheme.WILD, SieveOrder.SHORT),
-        u.graph().constant(1), start, root, zero, zero, sieve, centred(sieve.whiten(u).stored()));
+        new NullModel.Autoregressive(
+            NullRoot.FREE, Trend.CONSTANT, ErrorScheme.WILD, SieveOrder.SHORT),
+        u.graph().constant(1),
+        start,
+        root,
+        zero,
+        zero,
+        sieve,
+        centred(sieve.whiten(u).stored()));
   }
 
   private static Expr coefficient(NullModel.Autoregressive model, Expr y) {
@@ -128,7 +134,7 @@ return new FittedAutoregression(
     return switch (model.scheme()) {
       case NORMAL -> streams.normals(name, 1, n);
       case RESAMPLED -> DrawWithReplacement.from(innovations, streams, name);
-case WILD ->
+      case WILD ->
           streams.uniforms(name, 1, n).isBelow(0.5).choose(innovations.negated(), innovations);
     };
   }

@@ -52,8 +52,8 @@ record FreeRootFit(Expr y, Trend terms, Expr lags, AdfRegression.Fit fit) {
    *
    * <p>The steps of a stationary series are a moving average with a root of -1. A sieve that learns
    * it makes walks that look stationary, and the test loses its power (Paparoditis and Politis
-   * 2003, 2005). But always to take out the pull hides a real moving average too, and a true null
-   * is then rejected too often (Palm, Smeekes and Urbain 2008).
+   * 2003). But always to take out the pull hides a real moving average too, and a true null is then
+   * rejected too often (Palm, Smeekes and Urbain 2008).
    */
   Expr clearPull() {
     return tRatio()

@@ -91,7 +91,7 @@ public sealed interface NullModel {
 
   /** An autoregression fitted under the null. */
   record Autoregressive(NullRoot root, Trend terms, ErrorScheme scheme, SieveOrder sieve)
-implements NullModel {
+      implements NullModel {
     /** At this length a rule such as that of {@code pp} has written out its lags. */
     private static final int USUAL_LENGTH = 100;
 
@@ -122,7 +122,7 @@ implements NullModel {
       return new Autoregressive(root, terms, scheme, SieveOrder.LONG);
     }
 
-@Override
+    @Override
     public Autoregressive narrowedBy(double[] series) {
       return root == NullRoot.FREE
               && !AutoregressionFit.rulesOutUnitRoot(ScaledSeries.values(series), terms)

@@ -3,6 +3,7 @@ package org.donsker.resampling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.donsker.lanes.Expr;
 import org.donsker.lanes.Graph;
@@ -24,9 +25,12 @@ public final class RootGrid {
 
   public static final int MIN_LENGTH = 10;
 
+  private static final double PERSISTENT = 0.9;
+
   private final Program program;
   private final Rows series;
   private final Rows ends;
+  private final List<Rows> lagCoefficients;
 
   /** Plans the search for series of this length. */
   public RootGrid(int length, Trend trend, int draws, long seed) {
@@ -39,12 +43,14 @@ public final class RootGrid {
         FittedAutoregression.withRoot(fit, root)
             .draw(new Streams("root seed=" + seed, draw.bits()), "errors");
     NestedPlan nested =
-        NestedPlan.varying(
-            List.of(root, draw), List.of(fit.tRatioOf(path.stored())));
+        NestedPlan.varying(List.of(root, draw), List.of(fit.tRatioOf(path.stored())));
     List<Expr> inputs = new ArrayList<>(List.of(fit.tRatio()));
     inputs.addAll(nested.inputs());
     Expr found = graph.call(new Search(nested, root, draw, draws, length), inputs, 0, 1);
-    program = graph.plan(List.of(found)).program(Kernel.AUTO);
+    List<Expr> ofLags = fit.fit().lagCoefficients();
+    program =
+        graph.plan(Stream.concat(Stream.of(found), ofLags.stream()).toList()).program(Kernel.AUTO);
+    lagCoefficients = ofLags.stream().map(program::rows).toList();
     series = program.rows(y);
     ends = program.rows(found);
   }
@@ -56,7 +62,28 @@ public final class RootGrid {
       series.writeLane(lane, scaled);
     }
     program.run();
-    return ends.readLane(0, new double[2]);
+    double upper = ends.get(1, 0);
+    // The lags of a series that is far from persistent are often chosen by chance.
+    double floor = upper > PERSISTENT ? rootOfSteps(Math.min(1, upper)) : -1;
+    return new double[] {Math.max(ends.get(0, 0), floor), upper};
+  }
+
+  /**
+   * The largest positive root of the steps' own autoregression, or -1. A smaller root would not be
+   * the largest.
+   */
+  private double rootOfSteps(double below) {
+    for (int hundredths = (int) (100 * below); hundredths > 0; hundredths--) {
+      double z = hundredths / 100.0;
+      double polynomial = 1;
+      for (Rows a : lagCoefficients) {
+        polynomial = polynomial * z - a.get(0);
+      }
+      if (polynomial <= 0) {
+        return z;
+      }
+    }
+    return -1;
   }
 
   /**
@@ -66,7 +93,7 @@ public final class RootGrid {
   private record Search(NestedPlan nested, Expr root, Expr draw, int draws, int length)
       implements NestedPlan.Driver {
     /** Less than 2.5%, because lags that the series chose by chance cause misses of their own. */
- private static final double TAIL = 0.015;
+    private static final double TAIL = 0.015;
 
     /** The grid ends at a root of 1 + this / n, which multiplies a series by e^this. */
     private static final double MAX_GROWTH = 15;

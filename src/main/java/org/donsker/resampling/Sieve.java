@@ -27,7 +27,7 @@ record Sieve(List<Expr> coefficients) {
     int n = u.length();
     int maxOrder = rule == SieveOrder.ZERO ? 0 : Math.min(MAX_ORDER, (int) (Math.sqrt(n) / 2));
     int freeLags = rule == SieveOrder.LONG ? LongRunVariance.schwertLags(4, n + 1) - 1 : 0;
-List<Expr> covariances = lags(u, maxOrder).stream().map(u::dot).toList();
+    List<Expr> covariances = lags(u, maxOrder).stream().map(u::dot).toList();
     List<Expr> a = List.of();
     List<Expr> best = new ArrayList<>(Collections.nCopies(maxOrder, u.graph().constant(0)));
     Expr variance = u.dot(u);

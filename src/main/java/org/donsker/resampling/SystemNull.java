@@ -1,16 +1,16 @@
 package org.donsker.resampling;
-import org.donsker.statistic.Lags;
-import org.donsker.statistic.LongRunVariance;
-import org.donsker.statistic.cointegration.SystemLags;
 
 import java.util.List;
 import java.util.Optional;
 import org.donsker.process.ProcessSpec;
 import org.donsker.spec.BadInputException;
 import org.donsker.statistic.Invariance;
+import org.donsker.statistic.Lags;
+import org.donsker.statistic.LongRunVariance;
 import org.donsker.statistic.StatisticSpec;
 import org.donsker.statistic.Trend;
 import org.donsker.statistic.cointegration.Johansen;
+import org.donsker.statistic.cointegration.SystemLags;
 import org.donsker.statistic.cointegration.SystemModel;
 import org.donsker.statistic.cointegration.SystemTrend;
 
@@ -90,7 +90,10 @@ public sealed interface SystemNull {
     @Override
     public ErrorCorrectionProcess process(List<double[]> series) {
       return new ErrorCorrectionProcess(
-          new ErrorCorrectionFit(series, ErrorCorrectionFit.withLags(series, model, lags, series.size())), scheme, /* keepsTerms= */ true);
+          new ErrorCorrectionFit(
+              series, ErrorCorrectionFit.withLags(series, model, lags, series.size())),
+          scheme,
+          /* keepsTerms= */ true);
     }
   }
 
@@ -101,14 +104,21 @@ public sealed interface SystemNull {
   record FittedWalks(boolean drifts, ErrorScheme scheme) implements Fitted {
     @Override
     public int maxLags(int length, int count) {
-      return scheme == ErrorScheme.NORMAL ? 0 : Math.min(LongRunVariance.schwertLags(4, length), length / (4 * count + 1));
+      return scheme == ErrorScheme.NORMAL
+          ? 0
+          : Math.min(LongRunVariance.schwertLags(4, length), length / (4 * count + 1));
     }
 
     @Override
     public ErrorCorrectionProcess process(List<double[]> series) {
-      SystemLags lags = new SystemLags(new Lags(0, Optional.of("aic")), Optional.of(maxLags(series.get(0).length, series.size())));
-      SystemModel model = ErrorCorrectionFit.withLags(series, new SystemModel(0, 0, SystemTrend.CONSTANT, 1), lags, 0);
-return new ErrorCorrectionProcess(new ErrorCorrectionFit(series, model), scheme, drifts);
+      SystemLags lags =
+          new SystemLags(
+              new Lags(0, Optional.of("aic")),
+              Optional.of(maxLags(series.get(0).length, series.size())));
+      SystemModel model =
+          ErrorCorrectionFit.withLags(
+              series, new SystemModel(0, 0, SystemTrend.CONSTANT, 1), lags, 0);
+      return new ErrorCorrectionProcess(new ErrorCorrectionFit(series, model), scheme, drifts);
     }
   }
 }

@@ -26,7 +26,7 @@ public record Scenario(
   /**
    * What else its results depend on.
    *
-   * @param resamples those of a full bootstrap
+   * @param resamples those of each path, in a bootstrap
    * @param level the greatest p-value that a full bootstrap must find
    */
   public record Extras(boolean hasMoments, int resamples, double level) implements Serializable {

@@ -1,9 +1,9 @@
 package org.donsker.statistic;
-import org.donsker.lanes.Gathers;
-import org.donsker.api.Internal;
 
+import org.donsker.api.Internal;
 import org.donsker.api.Supported;
 import org.donsker.lanes.Expr;
+import org.donsker.lanes.Gathers;
 import org.donsker.spec.Option;
 import org.donsker.spec.OptionRole;
 
@@ -57,8 +57,8 @@ public final class LongRunVariance {
   }
 
   /**
-   * {@return the same estimate, with lags that differ between replications} It is undefined unless they
-   * are from 0 to T - 1.
+   * {@return the same estimate, with lags that differ between replications} It is undefined unless
+   * they are from 0 to T - 1.
    *
    * @param u a series of T residuals
    * @param lags a timeless whole number
@@ -68,8 +68,15 @@ public final class LongRunVariance {
     Expr c = u.cumulativeSum().stored();
     Expr ended = c.minus(Gathers.lagged(c, lags.plus(1), u.first(), u.last()));
     Expr leaving =
-        u.graph().time(u.first(), u.last()).plus(lags).isBelow(u.last()).choose(0, c.at(u.last()).minus(c));
-    return ended.dot(ended).plus(leaving.dot(leaving)).dividedBy(lags.plus(1).times(u.length()))
+        u.graph()
+            .time(u.first(), u.last())
+            .plus(lags)
+            .isBelow(u.last())
+            .choose(0, c.at(u.last()).minus(c));
+    return ended
+        .dot(ended)
+        .plus(leaving.dot(leaving))
+        .dividedBy(lags.plus(1).times(u.length()))
         .definedIf(lags.isAbove(-1).and(lags.isBelow(u.length())));
   }
 }

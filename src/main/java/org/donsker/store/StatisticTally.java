@@ -46,7 +46,7 @@ public record StatisticTally(
             statistic.settings().key(),
             cell.id().experiment());
     Scenario.Extras extras = cell.scenario().extras();
-    if (cell.id().role().hasStudysPaths() && (cell.isNull() || extras.hasMoments())) {
+    if (!extras.equals(Scenario.Extras.NONE) || cell.id().role() == Scenario.Role.DRAWS) {
       identity +=
           "\n%s resamples=%s level=%s"
               .formatted(

@@ -3,9 +3,11 @@ package org.donsker.data;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import org.donsker.data.ReadOptions.DateFrequency;
 import org.donsker.data.ReadOptions.DateOrder;
 import org.donsker.data.ReadOptions.DecimalMark;
@@ -55,7 +57,11 @@ record Reading(List<Series> all, String notes) {
             delimiter == null ? null : delimiter.charAt(0),
             value(flags, "sheet"),
             value(flags, "date-pattern"),
-            values(flags, "missing")),
+            values(flags, "missing"),
+            values(flags, "zero"),
+            values(flags, "encoding").stream().map(Charset::forName).findAny().orElse(null),
+            values(flags, "locale").stream().map(Locale::forLanguageTag).findAny().orElse(null),
+            flags.contains("wrapped")),
         new TableLayout(
             header == null ? null : Integer.valueOf(header),
             values(flags, "date-column"),

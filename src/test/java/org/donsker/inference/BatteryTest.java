@@ -24,6 +24,7 @@ import org.donsker.statistic.Trend;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class BatteryTest {
   private static final SeriesTests QUICK = SeriesTests.defaults().withReplications(199);
@@ -35,8 +36,8 @@ class BatteryTest {
 
   @ParameterizedTest
   @CsvSource({
-    "bubble-1.04,CONSTANT,EXPLOSIVE,EXPLOSIVE,is explosive",
-    "bubble-1.04,LINEAR,EXPLOSIVE,EXPLOSIVE,is explosive",
+    "bubble-1.04,CONSTANT,EXPLOSIVE,EXPLOSIVE,looks explosive",
+    "bubble-1.04,LINEAR,EXPLOSIVE,EXPLOSIVE,looks explosive",
     "trend-stationary,CONSTANT,TRENDING,TRENDING,--trend linear",
     "trend-stationary,LINEAR,STATIONARY,NO_CHANGE_SHOWN,looks stationary",
     "walk-ma,CONSTANT,NEARLY_CANCELLED_ROOT,NEARLY_CANCELLED_ROOT,moving average",
@@ -62,6 +63,42 @@ class BatteryTest {
     y[furthest] += Math.copySign(8, y[furthest]);
     assertThat(QUICK.battery(y).verdict(Question.CONSTANCY).orElseThrow().conclusion())
         .isEqualTo(Conclusion.OUTLIER);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"CONSTANT", "LINEAR"})
+  void aShiftInTheLevelIsNamedWithItsDate(Trend trend) {
+    double[] noise = series("noise-0");
+    double slope = trend == Trend.LINEAR ? 0.1 : 0;
+    double[] y =
+        IntStream.range(0, 100).mapToDouble(t -> noise[t] + slope * t + (t < 30 ? 4 : 0)).toArray();
+
+    assertThat(
+            QUICK
+                .withTrend(trend)
+                .battery(y)
+                .reading(Question.UNIT_ROOT, String::valueOf)
+                .orElseThrow())
+        .startsWith("The series looks stationary but for a break after 29.");
+  }
+
+  @Test
+  void aPValueNearOneIsEvidenceOfAnExplosion() {
+    double[] y = series("noise-0");
+    for (int t = 1; t < y.length; t++) {
+      y[t] += y[t - 1];
+    }
+    // As little growth as gives such a p-value.
+    double[] grown = y.clone();
+    for (double rate = 0; QUICK.test(grown, "adf").pValue() < 0.995; rate += 0.02) {
+      double scale = rate;
+      Arrays.setAll(grown, t -> y[t] + scale * Math.exp(6.0 * t / y.length));
+    }
+
+    assertThat(QUICK.battery(grown).verdict(Question.UNIT_ROOT).orElseThrow().conclusion())
+        .isEqualTo(Conclusion.EXPLOSIVE);
+    assertThat(QUICK.test(grown, "adf").warnings())
+        .containsAnyOf(Caution.HIGH_P_VALUE.text, Caution.EXPLOSIVE.text);
   }
 
   @Test
@@ -123,14 +160,14 @@ class BatteryTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "UNIT_ROOT|none|cannot tell",
-        "UNIT_ROOT|kpss|fits a unit root, though",
+        "UNIT_ROOT|none|fits both a unit root and stationarity",
+        "UNIT_ROOT|kpss|The series fits a unit root.",
         "UNIT_ROOT|pp|looks stationary. A unit root is rejected (joint p = 0.03 from adf, adf-gls, pp)",
         "UNIT_ROOT|pp kpss|Neither a unit root nor stationarity",
         "CONSTANCY|amlm|No randomness in the coefficient is shown",
         "CONSTANCY|alm-omega|looks random",
         "PERSISTENCE|leybourne-taylor|No change",
-        "PERSISTENCE|kurozumi-exp|No change",
+        "PERSISTENCE|kurozumi-exp|No change in persistence is shown. The series may be stationary throughout",
         "PERSISTENCE|kurozumi-exp leybourne-taylor|it is dated just after row 7."
       })
   void resultsFoundApartAreReadByBonferronisBound(

@@ -53,7 +53,8 @@ class EpisodeDatingTest {
 
     assertThat(result.episodes())
         .anyMatch(e -> e.first() >= 100 && e.first() <= 103 && e.last() == 129);
-    assertThat(TESTS.test(bubble(), "sadf").episodes()).isEmpty();
+    assertThat(TESTS.test(bubble(), "sadf").episodes()).containsExactly(new Episode(102, 129));
+    assertThat(result.episodes()).allMatch(e -> e.last() - e.first() + 1 >= Math.log(200));
     assertThat(TESTS.withReplications(0).test(bubble(), "gsadf").episodes()).isEmpty();
   }
 

@@ -98,7 +98,7 @@ class FullBootstrapTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ar(phi=0),true", "ar(phi=1),false"})
+  @CsvSource({"ar(phi=0.4),true", "ar(phi=1),false"})
   void theFastOneIsCautionedWhereItIsWrong(String process, boolean isWrong) {
     Job job = job(process, "pp", "critical = 'wild'\nresamples = 'fast'\nreplications = 5000");
     List<Cell> study = job.cells().subList(0, 1);

@@ -1,8 +1,4 @@
 package org.donsker.inference;
-import org.donsker.statistic.Outcome;
-import org.donsker.resampling.RootGrid;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.donsker.lanes.Expr;
 import org.donsker.lanes.Graph;
 import org.donsker.lanes.Kernel;
@@ -19,8 +17,10 @@ import org.donsker.random.Streams;
 import org.donsker.resampling.ErrorScheme;
 import org.donsker.resampling.NullModel;
 import org.donsker.resampling.PathResampler;
+import org.donsker.resampling.RootGrid;
 import org.donsker.simulation.Evaluation;
 import org.donsker.simulation.ExceptionCount;
+import org.donsker.statistic.Outcome;
 import org.donsker.statistic.StatisticSpec;
 import org.donsker.statistic.Trend;
 
@@ -41,8 +41,10 @@ final class PlannedBattery {
    */
   PlannedBattery(int length, long seed, int draws) {
     this.draws = draws;
-    statistics = new ArrayList<>(
-        BatteryMember.statistics(new CommonOptions(Optional.empty(), Optional.empty()), length));
+    statistics =
+        new ArrayList<>(
+            BatteryMember.statistics(
+                new CommonOptions(Optional.empty(), Optional.empty()), length));
     statistics.addAll(BreakTests.statistics(Trend.CONSTANT, length));
     grid = new RootGrid(length, Trend.CONSTANT, draws, seed);
     String key = "seed=%s role=NULL process=fitted-ar n=%s".formatted(seed, length - 1);
@@ -60,10 +62,7 @@ final class PlannedBattery {
     for (int i = 0; i < statistics.size(); i++) {
       Evaluation value =
           new Evaluation(
-              values[i][0],
-              series.length,
-              OptionalInt.empty(), dates[i],
-              Optional.empty());
+              values[i][0], series.length, OptionalInt.empty(), dates[i], Optional.empty());
       PendingResult test = new PendingResult(statistics.get(i), value, series, 0);
       if (test.isTestable()) {
         test.settle(
@@ -75,7 +74,11 @@ final class PlannedBattery {
       tests.add(test);
     }
     int own = BatteryMember.values().length;
-    return SeriesTests.battery(tests.subList(0, own), traits, Optional.of(series).filter(unused -> draws >= RootGrid.MIN_DRAWS).map(grid::interval), tests.subList(own, tests.size()));
+    return SeriesTests.battery(
+        tests.subList(0, own),
+        traits,
+        Optional.of(series).filter(unused -> draws >= RootGrid.MIN_DRAWS).map(grid::interval),
+        BreakTests.found(tests.subList(own, tests.size()), series, Trend.CONSTANT, traits));
   }
 
   private final class Statistics {
@@ -105,7 +108,12 @@ final class PlannedBattery {
         values.add(outcome.value());
         breakDates.add(outcome.breakDate().filter(unused -> !resamples));
       }
-      program = graph.plan(Stream.concat(values.stream(), breakDates.stream().flatMap(Optional::stream)).toList()).program(Kernel.AUTO);
+      program =
+          graph
+              .plan(
+                  Stream.concat(values.stream(), breakDates.stream().flatMap(Optional::stream))
+                      .toList())
+              .program(Kernel.AUTO);
       input = program.rows(y);
       indices = program.rows(index);
       outputs = values.stream().map(program::rows).toList();
@@ -113,7 +121,14 @@ final class PlannedBattery {
 
     OptionalInt[] breakIndices() {
       return IntStream.range(0, breakDates.size())
-          .mapToObj(i -> breakDates.get(i).stream().mapToInt(date -> (int) program.rows(date).get(0) - statistics.get(i).statistic().firstDate()).findAny())
+          .mapToObj(
+              i ->
+                  breakDates.get(i).stream()
+                      .mapToInt(
+                          date ->
+                              (int) program.rows(date).get(0)
+                                  - statistics.get(i).statistic().firstDate())
+                      .findAny())
           .toArray(OptionalInt[]::new);
     }
 

@@ -19,8 +19,8 @@ enum SeriesDesign {
   AR_09,
   RANDOM_COEFFICIENT,
   STATIONARY_THEN_WALK,
- WHITE_NOISE,
- LEVEL_SHIFT;
+  WHITE_NOISE,
+  LEVEL_SHIFT;
 
   static final int LENGTH = 200;
   private static final int BURN = 100;
@@ -37,8 +37,11 @@ enum SeriesDesign {
   }
 
   /** A series that depends on the seed and the design alone. */
-  double[] draw(long seed) { return draw(seed, LENGTH); }
- double[] draw(long seed, int length) {
+  double[] draw(long seed) {
+    return draw(seed, LENGTH);
+  }
+
+  double[] draw(long seed, int length) {
     RandomGenerator random = new Well19937c(new int[] {(int) seed, (int) (seed >> 32), ordinal()});
     TDistribution student = new TDistribution(random, 5);
     int outlier = 1 + random.nextInt(length - 1);
@@ -65,8 +68,8 @@ enum SeriesDesign {
       double phi =
           switch (this) {
             case WHITE_NOISE -> 0;
-case LEVEL_SHIFT -> 0.2;
- case AR_05 -> 0.5;
+            case LEVEL_SHIFT -> 0.2;
+            case AR_05 -> 0.5;
             case AR_09 -> 0.9;
             case RANDOM_COEFFICIENT -> 1 + 0.1 * random.nextGaussian();
             case STATIONARY_THEN_WALK -> isLate ? 1 : 0.5;
@@ -75,7 +78,10 @@ case LEVEL_SHIFT -> 0.2;
       lastNormal = e;
       level = t <= 0 && (phi == 1 || this == RANDOM_COEFFICIENT) ? 0 : phi * level + step;
       if (t >= 0) {
-        y[t] = this == OUTLYING_VALUE && t == outlier ? level + 8 : this == LEVEL_SHIFT && 10 * t >= 3 * length ? level + 2 : level;
+        y[t] =
+            this == OUTLYING_VALUE && t == outlier
+                ? level + 8
+                : this == LEVEL_SHIFT && 10 * t >= 3 * length ? level + 2 : level;
       }
     }
     return y;

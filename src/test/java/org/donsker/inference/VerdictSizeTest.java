@@ -1,24 +1,23 @@
 package org.donsker.inference;
-import static org.assertj.core.api.Assertions.within;
-import org.donsker.resampling.RootGrid;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.stream.Collectors;
-import java.util.Locale;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.donsker.inference.Verdict.Conclusion;
+import org.donsker.resampling.RootGrid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * How often the default battery gives each verdict. {@code
- * -Dverdict.series=1000} adds the table of the docs, or its rows {@code -Dverdict.designs=A,B}.
+ * How often the default battery gives each verdict. {@code -Dverdict.series=1000} adds the table of
+ * the docs, or its rows {@code -Dverdict.designs=A,B}.
  */
 class VerdictSizeTest {
   private static final long SEED = 20_260_000;
@@ -92,9 +91,17 @@ class VerdictSizeTest {
             : Stream.of(wanted.split(",")).map(SeriesDesign::valueOf).toList();
     List<Study> studies =
         Stream.of(50, 100, 200)
-            .flatMap(n -> designs.parallelStream().map(design -> new Study(design, n, Integer.getInteger("verdict.series"), DRAWS)).toList().stream())
+            .flatMap(
+                n ->
+                    designs.parallelStream()
+                        .map(
+                            design ->
+                                new Study(design, n, Integer.getInteger("verdict.series"), DRAWS))
+                        .toList()
+                        .stream())
             .toList();
-    System.out.println("n design " + List.of(Claim.values()) + " coverage, median width");
+    System.out.println(
+        "n design " + List.of(Claim.values()) + " break named, coverage, median width");
     studies.forEach(System.out::println);
     for (Study study : studies) {
       study.assertFalseClaimsAtMost(0.1);
@@ -113,7 +120,10 @@ class VerdictSizeTest {
       this.design = design;
       this.length = length;
       PlannedBattery battery = new PlannedBattery(length, SEED, draws);
-      batteries = IntStream.range(0, series).mapToObj(i -> battery.of(design.draw(SEED + i, length))).toList();
+      batteries =
+          IntStream.range(0, series)
+              .mapToObj(i -> battery.of(design.draw(SEED + i, length)))
+              .toList();
     }
 
     double rate(Claim claim) {
@@ -121,30 +131,59 @@ class VerdictSizeTest {
     }
 
     private Stream<Verdict.Root> roots() {
-      return batteries.stream().flatMap(battery -> battery.verdicts().stream()).flatMap(verdict -> verdict.root().stream());
+      return batteries.stream()
+          .flatMap(battery -> battery.verdicts().stream())
+          .flatMap(verdict -> verdict.root().stream());
     }
 
     double coverage() {
-      return roots().mapToInt(root -> root.lower() <= design.root() && design.root() <= root.upper() ? 1 : 0).average().orElseThrow();
+      return roots()
+          .mapToInt(root -> root.lower() <= design.root() && design.root() <= root.upper() ? 1 : 0)
+          .average()
+          .orElseThrow();
     }
 
     void assertFalseClaimsAtMost(double bound) {
       List<Claim> falseClaims =
           switch (design) {
             case WHITE_NOISE, AR_05, AR_09 ->
-                List.of(Claim.NOT_STATIONARY, Claim.BREAK, Claim.EXPLOSIVE, Claim.RANDOM_COEFFICIENT, Claim.CHANGE);
-            case RANDOM_COEFFICIENT, STATIONARY_THEN_WALK, LEVEL_SHIFT -> List.of();
-            default -> List.of(Claim.NO_UNIT_ROOT, Claim.EXPLOSIVE, Claim.RANDOM_COEFFICIENT, Claim.CHANGE);
+                List.of(
+                    Claim.NOT_STATIONARY,
+                    Claim.BREAK,
+                    Claim.EXPLOSIVE,
+                    Claim.RANDOM_COEFFICIENT,
+                    Claim.CHANGE);
+            case LEVEL_SHIFT ->
+                List.of(Claim.STATIONARY, Claim.EXPLOSIVE, Claim.RANDOM_COEFFICIENT, Claim.CHANGE);
+            case RANDOM_COEFFICIENT, STATIONARY_THEN_WALK -> List.of();
+            default ->
+                List.of(
+                    Claim.NO_UNIT_ROOT, Claim.EXPLOSIVE, Claim.RANDOM_COEFFICIENT, Claim.CHANGE);
           };
-      falseClaims.forEach(claim -> assertThat(rate(claim)).as("%s in %s", claim, this).isLessThanOrEqualTo(bound));
+      falseClaims.forEach(
+          claim -> assertThat(rate(claim)).as("%s in %s", claim, this).isLessThanOrEqualTo(bound));
     }
 
     @Override
     public String toString() {
-      double width = StatUtils.percentile(roots().mapToDouble(root -> root.upper() - root.lower()).toArray(), 50);
-      return String.format(Locale.ROOT, "%3d %-20s%s %5.1f %.2f", length, design,
-          Stream.of(Claim.values()).map(claim -> String.format(Locale.ROOT, " %5.1f", 100 * rate(claim))).collect(Collectors.joining()),
-          100 * coverage(), width);
+      double width =
+          StatUtils.percentile(
+              roots().mapToDouble(root -> root.upper() - root.lower()).toArray(), 50);
+      return String.format(
+          Locale.ROOT,
+          "%3d %-20s%s %5.1f %5.1f %.2f",
+          length,
+          design,
+          Stream.of(Claim.values())
+              .map(claim -> String.format(Locale.ROOT, " %5.1f", 100 * rate(claim)))
+              .collect(Collectors.joining()),
+          100.0
+              * batteries.stream()
+                  .filter(battery -> battery.verdicts().get(0).trendBreak().isPresent())
+                  .count()
+              / batteries.size(),
+          100 * coverage(),
+          width);
     }
   }
 }

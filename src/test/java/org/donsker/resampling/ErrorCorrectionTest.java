@@ -53,7 +53,9 @@ class ErrorCorrectionTest {
                 * (150 - lags)
                 * Arrays.stream(
                         new SingularValueDecomposition(
-                                ErrorCorrectionFit.matrix(new ErrorCorrectionFit(y, new SystemModel(r, lags, terms, 1)).residuals))
+                                ErrorCorrectionFit.matrix(
+                                    new ErrorCorrectionFit(y, new SystemModel(r, lags, terms, 1))
+                                        .residuals))
                             .getSingularValues())
                     .map(Math::log)
                     .sum();
@@ -78,8 +80,7 @@ class ErrorCorrectionTest {
       double sign = Math.signum(error(fit, path, 0, t) * error(fit, data, 0, t));
       signs.add(sign);
       for (int i = 0; i < 3; i++) {
-        assertThat(error(fit, data, i, t))
-            .isCloseTo(fit.residuals[i][t - 3], within(1e-11));
+        assertThat(error(fit, data, i, t)).isCloseTo(fit.residuals[i][t - 3], within(1e-11));
         assertThat(error(fit, path, i, t)).isCloseTo(sign * error(fit, data, i, t), within(1e-11));
       }
     }
@@ -105,6 +106,7 @@ class ErrorCorrectionTest {
     for (int t = 2; t < first.length; t++) {
       first[t] += 0.5 * y.get(1)[t - 2];
     }
-    assertThat(new SystemNull.FittedWalks(false, ErrorScheme.WILD).process(y).fit().model.lags()).isBetween(2, 4);
+    assertThat(new SystemNull.FittedWalks(false, ErrorScheme.WILD).process(y).fit().model.lags())
+        .isBetween(2, 4);
   }
 }

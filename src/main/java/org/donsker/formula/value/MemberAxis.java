@@ -110,7 +110,9 @@ final class MemberAxis {
           : Optional.empty();
     }
     boolean hasFewLags =
-        operation == Primitive.LONG_RUN_VARIANCE && number.arg(1).isConstant() && number.arg(1).number() <= MAX_SEPARATE_LAGS;
+        operation == Primitive.LONG_RUN_VARIANCE
+            && number.arg(1).isConstant()
+            && number.arg(1).number() <= MAX_SEPARATE_LAGS;
     return hasFewLags && separation.isSeparable(number.arg(0))
         ? Optional.of(bartlettSum(number.arg(0), (int) number.arg(1).number()))
         : Optional.empty();

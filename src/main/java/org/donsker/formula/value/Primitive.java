@@ -52,7 +52,10 @@ enum Primitive implements Operation {
       case CUMULATIVE_SUM -> lowering.cumulativeSum(value, x);
       case ORDER -> Sorting.order(x);
       case COUNT_BELOW, COUNT_AT_MOST -> Sorting.countBelow(x, last, this == COUNT_AT_MOST);
-      case LONG_RUN_VARIANCE -> value.arg(1).isConstant() ? LongRunVariance.of(x, (int) value.arg(1).number()) : LongRunVariance.ofChosen(x, last);
+      case LONG_RUN_VARIANCE ->
+          value.arg(1).isConstant()
+              ? LongRunVariance.of(x, (int) value.arg(1).number())
+              : LongRunVariance.ofChosen(x, last);
       case FRACTIONAL_DIFFERENCE ->
           fractionalDifference(x.startingAt(0), last).startingAt(value.first);
     };

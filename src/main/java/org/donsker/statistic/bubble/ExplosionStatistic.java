@@ -1,5 +1,4 @@
 package org.donsker.statistic.bubble;
-import org.donsker.statistic.EpisodeStatistic;
 
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import org.donsker.spec.BadInputException;
 import org.donsker.spec.Option;
 import org.donsker.spec.OptionRole;
 import org.donsker.spec.Settings;
+import org.donsker.statistic.EpisodeStatistic;
 import org.donsker.statistic.Invariance;
 import org.donsker.statistic.LimitPath;
 import org.donsker.statistic.Noise;

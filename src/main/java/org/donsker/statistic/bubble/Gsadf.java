@@ -3,7 +3,6 @@ package org.donsker.statistic.bubble;
 import org.donsker.lanes.Expr;
 import org.donsker.spec.BadInputException;
 import org.donsker.spec.Settings;
-import org.donsker.statistic.EpisodeStatistic;
 
 /** The greatest Dickey-Fuller t ratio over all runs of rows. */
 public final class Gsadf extends ExplosionStatistic {

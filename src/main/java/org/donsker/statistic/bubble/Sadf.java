@@ -1,7 +1,7 @@
 package org.donsker.statistic.bubble;
-import org.donsker.spec.Settings;
 
 import org.donsker.lanes.Expr;
+import org.donsker.spec.Settings;
 
 /** The greatest Dickey-Fuller t ratio over the runs of rows that start at the first. */
 public final class Sadf extends ExplosionStatistic {

@@ -29,9 +29,12 @@ record WindowRegression(int window, int lags, OptionalDouble variance) {
     return ratios(y.diff().startingAt(1 - lags), y.startingAt(1 - lags), 1);
   }
 
-  /** The greatest t |t| so far among the runs that end at the last row. The series is newest first. */
+  /**
+   * The greatest t |t| so far among the runs that end at the last row. The series is newest first.
+   */
   Expr backwards(Expr newestFirst) {
-    return runningMaximum(ratios(newestFirst.minus(newestFirst.lag(-1)), newestFirst.startingAt(0), -1));
+    return runningMaximum(
+        ratios(newestFirst.minus(newestFirst.lag(-1)), newestFirst.startingAt(0), -1));
   }
 
   /** The differences d and lagged levels x are dated by row, from 1. */
@@ -54,13 +57,14 @@ record WindowRegression(int window, int lags, OptionalDouble variance) {
             i -> raw.of(i, i));
     LevelMoments moments = LevelMoments.of(centred, lags);
     return variance.isPresent()
-            ? moments.signedSquareGiven(graph.constant(variance.getAsDouble()))
-            : moments.signedSquare(graph.table(window, rows, m -> m - lags - 2));
+        ? moments.signedSquareGiven(graph.constant(variance.getAsDouble()))
+        : moments.signedSquare(graph.table(window, rows, m -> m - lags - 2));
   }
 
   /**
-   * It passes over undefined values, and is minus infinity while all are. A first try cannot tell a singular regression from one that needs more digits, so there an
-   * undefined value spoils the maximum, by way of its product with zero.
+   * It passes over undefined values, and is minus infinity while all are. A first try cannot tell a
+   * singular regression from one that needs more digits, so there an undefined value spoils the
+   * maximum, by way of its product with zero.
    */
   static Expr runningMaximum(Expr values) {
     Graph graph = values.graph();

@@ -134,13 +134,19 @@ public final class Johansen implements ShippedStatistic {
 
   /** The model that is tested, with the lags that the series must have room for. */
   public SystemModel model(Settings settings) {
-    return new SystemModel(settings.get(RANK), lags(settings).required(), settings.get(TREND), settings.find(SEASON).orElse(1));
+    return new SystemModel(
+        settings.get(RANK),
+        lags(settings).required(),
+        settings.get(TREND),
+        settings.find(SEASON).orElse(1));
   }
 
   /** The model to fit to a user's series under the null. */
   public SystemModel nullModel(Settings settings) {
     SystemModel model = model(settings);
-    return settings.get(DRIFT) ? model : new SystemModel(model.rank(), model.lags(), model.trend().withoutDrift(), model.season());
+    return settings.get(DRIFT)
+        ? model
+        : new SystemModel(model.rank(), model.lags(), model.trend().withoutDrift(), model.season());
   }
 
   public SystemLags lags(Settings settings) {
@@ -176,7 +182,11 @@ public final class Johansen implements ShippedStatistic {
   @Override
   public int leastLength(Settings settings) {
     SystemModel model = model(settings);
-    return settings.get(SERIES) * (model.lags() + 2) + model.trend().all.count() + model.lags() + model.season() + 1;
+    return settings.get(SERIES) * (model.lags() + 2)
+        + model.trend().all.count()
+        + model.lags()
+        + model.season()
+        + 1;
   }
 
   @Override
@@ -205,7 +215,7 @@ public final class Johansen implements ShippedStatistic {
       kept = fit.chosenLags(lags.penalty(sample.y().length() - 1 - most, y.size()));
       fit = fit.keeping(kept);
     }
-GramSpectrum spectrum = fit.explainedOverUnexplained();
+    GramSpectrum spectrum = fit.explainedOverUnexplained();
     Expr sum =
         settings.get(FORM) == Form.MAX
             ? Elementary.log(spectrum.greatest(rank + 1).get(rank))
@@ -240,7 +250,8 @@ GramSpectrum spectrum = fit.explainedOverUnexplained();
     GramSpectrum spectrum =
         new ReducedRankRegression(
                 w.stream().map(x -> x.diff().times(Math.sqrt(steps)).stored()).toList(),
-                f, new SystemModel(0, 0, trend, 1))
+                f,
+                new SystemModel(0, 0, trend, 1))
             .explained();
     return Optional.of(
         settings.get(FORM) == Form.MAX ? spectrum.greatest(1).get(0).minus(1) : spectrum.trace());

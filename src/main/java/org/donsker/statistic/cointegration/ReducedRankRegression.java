@@ -1,14 +1,14 @@
 package org.donsker.statistic.cointegration;
-import org.donsker.lanes.Elementary;
-import org.donsker.statistic.ExactMoments;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.donsker.lanes.Elementary;
 import org.donsker.lanes.Expr;
 import org.donsker.statistic.ColumnMoments;
+import org.donsker.statistic.ExactMoments;
 import org.donsker.statistic.LdlFactor;
 
 /**
@@ -21,7 +21,8 @@ final class ReducedRankRegression {
   private final int series;
   private final int lags;
 
-  // The columns: the unrestricted terms, each series' lags, the restricted term and the levels, and the differences.
+  // The columns: the unrestricted terms, each series' lags, the restricted term and the levels, and
+  // the differences.
   private final int firstLag;
   private final int firstLevel;
   private final int firstTarget;
@@ -36,7 +37,9 @@ final class ReducedRankRegression {
     int unrestricted = model.trend().unrestricted.count();
     List<Expr> columns = new ArrayList<>(terms.subList(0, unrestricted));
     IntStream.range(0, model.season() - 1)
-        .forEach(j -> columns.add(like.graph().table(like.first(), like.last(), t -> model.dummy(j, t))));
+        .forEach(
+            j ->
+                columns.add(like.graph().table(like.first(), like.last(), t -> model.dummy(j, t))));
     firstLag = columns.size();
     differences.forEach(d -> IntStream.rangeClosed(1, lags).forEach(j -> columns.add(d.lag(j))));
     firstLevel = columns.size();
@@ -61,7 +64,10 @@ final class ReducedRankRegression {
         new ExactMoments(
                 moments::of,
                 moments.exact().scale(),
-                i -> i >= firstLag && i < firstLevel ? Optional.of(kept.isBelow(1 + (i - firstLag) % lags)) : Optional.empty())
+                i ->
+                    i >= firstLag && i < firstLevel
+                        ? Optional.of(kept.isBelow(1 + (i - firstLag) % lags))
+                        : Optional.empty())
             .factorise(end);
   }
 
@@ -76,18 +82,28 @@ final class ReducedRankRegression {
    */
   Expr chosenLags(double penalty) {
     List<Integer> order = new ArrayList<>();
-    IntStream.range(0, firstTarget).filter(i -> i < firstLag || i >= firstLevel).forEach(order::add);
+    IntStream.range(0, firstTarget)
+        .filter(i -> i < firstLag || i >= firstLevel)
+        .forEach(order::add);
     int always = order.size();
-    IntStream.range(0, lags * series).forEach(i -> order.add(firstLag + i % series * lags + i / series));
+    IntStream.range(0, lags * series)
+        .forEach(i -> order.add(firstLag + i % series * lags + i / series));
     IntStream.range(firstTarget, end).forEach(order::add);
     LdlFactor nested = moments.exact().select(order).factorise(end);
     List<Expr> criteria = new ArrayList<>();
     for (int count = always; count <= firstTarget; count += series) {
       int regressors = count;
       LdlFactor rest =
-          new LdlFactor(series, (i, j) -> nested.partialMoment(firstTarget + i, firstTarget + j, regressors), (column, pivot) -> pivot);
+          new LdlFactor(
+              series,
+              (i, j) -> nested.partialMoment(firstTarget + i, firstTarget + j, regressors),
+              (column, pivot) -> pivot);
       criteria.add(
-          IntStream.range(0, series).mapToObj(i -> Elementary.log(rest.pivot(i))).reduce(Expr::plus).orElseThrow().plus(penalty * criteria.size()));
+          IntStream.range(0, series)
+              .mapToObj(i -> Elementary.log(rest.pivot(i)))
+              .reduce(Expr::plus)
+              .orElseThrow()
+              .plus(penalty * criteria.size()));
     }
     Expr best = criteria.get(0);
     Expr chosen = best.graph().constant(0);

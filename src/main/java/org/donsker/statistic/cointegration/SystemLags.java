@@ -17,7 +17,9 @@ public record SystemLags(Lags lags, Optional<Integer> maximum) {
   /** By default a rule leaves four rows to each lag of each series. */
   public int most(int length, int series) {
     int usual = Math.min(LongRunVariance.schwertLags(8, length) - 1, Lags.MAX_COUNT / series);
-    return lags.isChosen() ? maximum.orElse(Math.min(usual, length / (4 * series + 1))) : lags.count();
+    return lags.isChosen()
+        ? maximum.orElse(Math.min(usual, length / (4 * series + 1)))
+        : lags.count();
   }
 
   /** What one more lag adds to the logarithm of the determinant of the residuals' moments. */

@@ -124,7 +124,8 @@ public final class ZivotAndrews extends LagSearchStatistic {
   @Override
   public Optional<Expr> limit(LimitPath path, Settings settings) {
     Expr x = path.x().over(1, path.steps());
-    LevelMoments moments = new UnlaggedBreak(x, settings.get(MODEL), dates(x, 0, settings)).moments();
+    LevelMoments moments =
+        new UnlaggedBreak(x, settings.get(MODEL), dates(x, 0, settings)).moments();
     Expr variance = x.graph().constant(1.0 / path.steps());
     return Optional.of(LevelMoments.root(moments.signedSquareGiven(variance).minimum()));
   }
@@ -132,6 +133,10 @@ public final class ZivotAndrews extends LagSearchStatistic {
   private static BreakDates dates(Expr y, int firstUsable, Settings settings) {
     int margin = Dates.floor(settings.get(TRIM), y.length());
     return new BreakDates(
-        y.graph(), y.length(), Math.max(firstUsable, margin + 1), y.length() - margin, /* isKnown= */ false);
+        y.graph(),
+        y.length(),
+        Math.max(firstUsable, margin + 1),
+        y.length() - margin,
+        /* isKnown= */ false);
   }
 }
