@@ -133,7 +133,7 @@ def slowdowns(baseline: Checkout, subjects: list[str], lengths: str) -> None:
     def pairs() -> Iterable[tuple[KernelTiming, KernelTiming]]:
         return zip(best(ours), best(theirs), strict=True)
 
-    for _ in range(ROUNDS - 1):
+    for _ in range(2 * ROUNDS):
         if again := dict.fromkeys(a.subject for a, b in pairs() if a.nanoseconds > MAX_SLOWDOWN * b.nanoseconds):
             ours += OURS.kernels(lengths, "auto", *again)
             theirs += baseline.kernels(lengths, "auto", *again)

@@ -53,6 +53,9 @@ final class CellContents {
           "\\n");
   private static final Pattern FLAGGED_MISSING = Pattern.compile(": ?[a-z@]{1,3}");
 
+  /** A number or date as it is typed on a Chinese or Japanese keyboard. */
+  private static final Pattern WIDE_DIGITS = Pattern.compile("[+-9\\uff0b-\\uff19]++");
+
   private CellContents() {}
 
   static Kind kind(String cell) {
@@ -88,9 +91,9 @@ final class CellContents {
       end--;
     }
     String text = cell.substring(start, end);
-    return Normalizer.isNormalized(text, Normalizer.Form.NFC)
+    return text.chars().allMatch(c -> c < 128)
         ? text
-        : Normalizer.normalize(text, Normalizer.Form.NFC);
+        : Normalizer.normalize(text, WIDE_DIGITS.matcher(text).matches() ? Normalizer.Form.NFKC : Normalizer.Form.NFC);
   }
 
   private static boolean isBlank(char c) {
