@@ -93,7 +93,8 @@ final class CellContents {
     String text = cell.substring(start, end);
     return text.chars().allMatch(c -> c < 128)
         ? text
-        : Normalizer.normalize(text, WIDE_DIGITS.matcher(text).matches() ? Normalizer.Form.NFKC : Normalizer.Form.NFC);
+        : Normalizer.normalize(
+            text, WIDE_DIGITS.matcher(text).matches() ? Normalizer.Form.NFKC : Normalizer.Form.NFC);
   }
 
   private static boolean isBlank(char c) {

@@ -182,7 +182,9 @@ public final class SparkEngine implements AutoCloseable {
         watch.close();
         dispatcher.meet(
             demands,
-            expected.byId().equals(counts.byId()) ? 0 : Math.max(0, operations(expected) - operations(counts)),
+            expected.byId().equals(counts.byId())
+                ? 0
+                : Math.max(0, operations(expected) - operations(counts)),
             cluster(job, listener));
         watch = cluster(job, listener).watch();
       }

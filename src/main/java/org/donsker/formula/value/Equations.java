@@ -259,15 +259,22 @@ public final class Equations {
       if (!built.containsKey(new Lag(lag.name, 0)) && !built.containsKey(lag)) {
         build(lag.name);
       }
-      if (lag.dates == 1 && longestLags.getOrDefault(lag.name, 0) == 1 && !built.containsKey(lag)
+      if (lag.dates == 1
+          && longestLags.getOrDefault(lag.name, 0) == 1
+          && !built.containsKey(lag)
           && !groups.getOrDefault(lag.name, List.of()).isEmpty()) {
         // Carried in a register, the lag spares its readers a pass of their own.
         Expr series = lagged(new Lag(lag.name, 0));
-        lowering.graph().recur(first, last, lowering.of(start(lag.name, 1)),
-            before -> {
-              built.put(lag, before);
-              return series;
-            });
+        lowering
+            .graph()
+            .recur(
+                first,
+                last,
+                lowering.of(start(lag.name, 1)),
+                before -> {
+                  built.put(lag, before);
+                  return series;
+                });
       }
       Expr known = built.get(lag);
       return known != null
