@@ -13,8 +13,8 @@ import java.util.concurrent.locks.LockSupport;
  *
  * <p>Java 17 leaves a vector or two boxed in about one loop in fifty: those where its inlining
  * budget runs out in the middle of an operation. A variant with a few idle operations moves that
- * point. A loop with an operation that the processor lacks never stops allocating, and stays
- * scalar.
+ * point. A loop with an operation that the processor lacks keeps allocating, and stays scalar if
+ * that is quicker.
  */
 final class LoopWarmer implements Runnable {
   private static final int VARIANTS = 4;
@@ -92,9 +92,9 @@ final class LoopWarmer implements Runnable {
     }
   }
 
-  /** A loop with a few boxes is still far quicker than a scalar one, so it serves meanwhile. */
+  /** A loop with a few boxes serves meanwhile, unless they make it slower than the scalar one. */
   private void finish(long allocated) {
-    if (allocated < toBeat) {
+    if (allocated == 0 || (allocated < toBeat && leastNanos(code) < leastNanos(compiled.scalar()))) {
       compiled.markWarm(code);
     }
     if (allocated > 0 && variant + 1 < VARIANTS) {
@@ -107,9 +107,23 @@ final class LoopWarmer implements Runnable {
       return 0;
     }
     long before = threads.getCurrentThreadAllocatedBytes();
-    for (int call = 0; call < CALLS_A_ROUND; call++) {
-      code.run(scratch, addresses, 0, ROWS);
-    }
+    runRound(code);
     return threads.getCurrentThreadAllocatedBytes() - before;
+  }
+
+  private long leastNanos(LoopCode timed) {
+    long least = Long.MAX_VALUE;
+    for (int i = 0; i < EAGER_ROUNDS; i++) {
+      long start = System.nanoTime();
+      runRound(timed);
+      least = Math.min(least, System.nanoTime() - start);
+    }
+    return least;
+  }
+
+  private void runRound(LoopCode version) {
+    for (int call = 0; call < CALLS_A_ROUND; call++) {
+      version.run(scratch, addresses, 0, ROWS);
+    }
   }
 }
