@@ -21,9 +21,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.donsker.job.CellCosts;
 import org.donsker.job.Job;
+import org.donsker.job.JobFiles;
 import org.donsker.job.ReplicationCounts;
 import org.donsker.simulation.ExceptionCount;
-import org.donsker.store.JobFiles;
 import org.donsker.store.ReplicationRanges;
 import org.donsker.store.StatisticTally;
 import org.donsker.summary.Distribution;
@@ -117,7 +117,7 @@ public final class ClusterSimulation {
             ReplicationCounts.maximum(JobFiles.read(job, List.of(), Job.Overrides.NONE)),
             new CellCosts())
         .stream()
-        .sorted(Comparator.comparingDouble(demand -> -demand.cost().operations()))
+        .sorted(CellDemand.COSTLIEST_FIRST)
         .toList();
   }
 

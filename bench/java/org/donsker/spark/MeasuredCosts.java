@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FileUtil;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.CellCosts;
 import org.donsker.job.Job;
 import org.donsker.job.ReplicationCounts;
@@ -17,7 +18,6 @@ import org.donsker.simulation.ExceptionCount;
 import org.donsker.store.ReplicationRanges;
 import org.donsker.store.RunFolder;
 import org.donsker.store.StatisticTally;
-import org.donsker.store.StoreLocation;
 
 /**
  * What the steps of a run cost on this machine, in seconds.

@@ -1,22 +1,18 @@
 package org.donsker.catalogue;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.donsker.random.Streams;
 import org.donsker.spec.Spec;
 import org.donsker.spec.Wording;
 import org.donsker.statistic.StatisticSpec;
+import org.donsker.support.Resources;
 
 /** Surfaces for many statistics. An entry is parsed only when it is asked for. */
 public final class Catalogue {
@@ -34,15 +30,8 @@ public final class Catalogue {
   private final Map<String, List<CatalogueEntry>> byId = new ConcurrentHashMap<>();
 
   private static final class Shipped {
-    static final Catalogue CATALOGUE = load();
-
-    private static Catalogue load() {
-      try (InputStream in = Catalogue.class.getResourceAsStream("catalogue.txt")) {
-        return parse(new String(Objects.requireNonNull(in).readAllBytes(), UTF_8));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+    static final Catalogue CATALOGUE =
+        parse(Resources.text("/org/donsker/catalogue/catalogue.txt"));
   }
 
   private Catalogue(long seed, int streamVersion, List<String> texts) {
@@ -141,18 +130,25 @@ public final class Catalogue {
 
   /**
    * Whether the entry holds past its longest length. It does not if the limit had to come from the
-   * functional, because the statistic itself converges too slowly to be extrapolated. Nor does it
-   * with lags, whose effect at the fitted lengths is too large for that, or if another entry
-   * reaches further.
+   * functional, because the statistic itself converges too slowly to be extrapolated.
    */
   public boolean isOpenEnded(CatalogueEntry entry) {
+    return givesLimit(entry)
+        && limit(entry.statistic()).filter(CatalogueEntry::isFunctional).isEmpty();
+  }
+
+  /**
+   * Not with lags, whose effect at the fitted lengths is too large, nor if an entry like it reaches
+   * further.
+   */
+  private boolean givesLimit(CatalogueEntry entry) {
     return !entry.statistic().hasLags()
         && entries(entry.statistic().statistic().id()).stream()
-            .noneMatch(
+            .filter(
                 other ->
                     other.statistic().equals(entry.statistic())
-                        && other.longest() > entry.longest())
-        && limit(entry.statistic()).filter(CatalogueEntry::isFunctional).isEmpty();
+                        && other.isFunctional() == entry.isFunctional())
+            .noneMatch(other -> other.longest() > entry.longest());
   }
 
   /**
@@ -171,7 +167,7 @@ public final class Catalogue {
       return Optional.empty();
     }
     return entries(key.id()).stream()
-        .filter(entry -> entry.statistic().limitLaw().isEmpty() && !entry.statistic().hasLags())
+        .filter(entry -> entry.statistic().limitLaw().isEmpty() && givesLimit(entry))
         .filter(entry -> entry.statistic().limitKey().equals(key))
         .min(
             Comparator.comparing((CatalogueEntry entry) -> !entry.isFunctional())

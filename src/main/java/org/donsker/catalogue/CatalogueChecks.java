@@ -6,14 +6,13 @@ import static org.donsker.table.Column.estimate;
 import static org.donsker.table.Column.text;
 import static org.donsker.table.Column.whole;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import org.donsker.process.ProcessSpec;
-import org.donsker.simulation.Scenario;
-import org.donsker.simulation.Simulation;
 import org.donsker.statistic.StatisticSpec;
 import org.donsker.summary.Distribution;
 import org.donsker.summary.Estimate;
@@ -144,22 +143,21 @@ public record CatalogueChecks(Catalogue catalogue, NullSampler sampler) {
 
   /** The sampler's listener hears of all the batches as one piece of work. */
   private void simulate(List<Batch> batches, Receiver receiver) {
-    double[] costs = batches.stream().mapToDouble(Batch::operations).toArray();
-    double total = Arrays.stream(costs).sum();
+    // A plan that has run holds its memory, so each is dropped in its turn.
+    Queue<NullSampler.Planned> plans = new ArrayDeque<>();
+    batches.forEach(batch -> plans.add(sampler.plan(batch.process, batch.n, batch.statistics())));
+    double total = plans.stream().mapToDouble(NullSampler.Planned::operations).sum();
+    double before = 0;
     long replications = 0;
-    for (int i = 0; i < costs.length; i++) {
-      Batch batch = batches.get(i);
-      double start = Arrays.stream(costs, 0, i).sum() / total;
-      double width = costs[i] / total;
-      long before = replications;
-      Progress part =
-          (share, done) -> sampler.progress().update(start + share * width, before + done);
-      List<NullDraws> found =
-          sampler.withProgress(part).draws(batch.process, batch.n, batch.statistics());
+    for (Batch batch : batches) {
+      NullSampler.Planned plan = plans.remove();
+      double share = plan.operations() / total;
+      List<NullDraws> found = plan.run(sampler.progress().part(before, share, replications));
       for (int j = 0; j < found.size(); j++) {
         receiver.take(batch.entries.get(j), batch.n, found.get(j).distribution());
       }
-      replications += sampler.replications().orElse(0);
+      before += share;
+      replications += plan.draws();
     }
   }
 
@@ -180,10 +178,6 @@ public record CatalogueChecks(Catalogue catalogue, NullSampler sampler) {
 
     List<StatisticSpec> statistics() {
       return entries.stream().map(CatalogueEntry::statistic).toList();
-    }
-
-    double operations() {
-      return new Simulation(Scenario.of(0, process, n, statistics())).operations();
     }
   }
 }

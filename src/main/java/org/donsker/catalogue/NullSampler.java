@@ -40,11 +40,6 @@ public record NullSampler(long seed, OptionalLong replications, Progress progres
     return planned.run(progress).get(0);
   }
 
-  /** Each statistic's draws, all on the same paths. */
-  List<NullDraws> draws(ProcessSpec process, int n, List<StatisticSpec> statistics) {
-    return plan(process, n, statistics).run(progress);
-  }
-
   Planned plan(ProcessSpec process, int n, List<StatisticSpec> statistics) {
     ThreadedSimulation simulation =
         new ThreadedSimulation(

@@ -1,6 +1,5 @@
 package org.donsker.cli;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -17,15 +16,13 @@ import org.donsker.table.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "catalogue",
     description = "List the shipped response surfaces, check them, or make them from a run.")
-final class CatalogueCommand implements Callable<Integer> {
+final class CatalogueCommand extends Subcommand implements Callable<Integer> {
   private static final long CHECK_SEED = 1;
   private static final long CHECK_REPLICATIONS = 400_000;
 
@@ -36,7 +33,6 @@ final class CatalogueCommand implements Callable<Integer> {
     SIZES
   }
 
-  @Spec CommandSpec command = CommandSpec.create();
   @Mixin FormatOption output = new FormatOption();
 
   @Parameters(
@@ -64,8 +60,6 @@ final class CatalogueCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    PrintWriter out = command.commandLine().getOut();
-    PrintWriter err = command.commandLine().getErr();
     if (check == null && !ids.isEmpty()) {
       throw new BadInputException("a statistic's id goes with --check");
     }
@@ -77,18 +71,18 @@ final class CatalogueCommand implements Callable<Integer> {
       if (check != null) {
         throw new BadInputException("--check is for the shipped catalogue; leave out --from");
       }
-      out.print(build(ResultsFolder.open(from)).text());
+      out().print(build(ResultsFolder.open(from)).text());
       return 0;
     }
     Catalogue catalogue = Catalogue.shipped();
     if (check == null) {
-      err.println("seed " + catalogue.seed() + ", stream version " + catalogue.streamVersion());
-      output.format.write(CatalogueListing.of(catalogue), out);
+      err().println("seed " + catalogue.seed() + ", stream version " + catalogue.streamVersion());
+      output.format.write(CatalogueListing.of(catalogue), out());
       return 0;
     }
     List<CatalogueEntry> entries = catalogue.entriesOf(ids);
     Table table;
-    try (ProgressBar bar = new ProgressBar(err)) {
+    try (ProgressBar bar = new ProgressBar(err())) {
       CatalogueChecks checks =
           new CatalogueChecks(
               catalogue,
@@ -99,9 +93,9 @@ final class CatalogueCommand implements Callable<Integer> {
               ? checks.limits(entries)
               : checks.sizes(entries, CatalogueChecks.HELD_OUT);
     }
-    output.format.write(table, out);
+    output.format.write(table, out());
     int agreeing = table.filter(row -> Boolean.TRUE.equals(row.get("agrees"))).rows().size();
-    err.println(agreeing + " of " + table.rows().size() + " agree");
+    err().println(agreeing + " of " + table.rows().size() + " agree");
     return agreeing == table.rows().size() ? 0 : 1;
   }
 

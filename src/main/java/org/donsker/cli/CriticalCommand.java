@@ -1,6 +1,5 @@
 package org.donsker.cli;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,24 +9,22 @@ import org.donsker.catalogue.NullSampler;
 import org.donsker.catalogue.SourcedEstimate;
 import org.donsker.results.CriticalValueTable;
 import org.donsker.spec.BadInputException;
+import org.donsker.spec.Wording;
 import org.donsker.statistic.StatisticSpec;
 import org.donsker.table.Escapes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "critical",
     description = "Give a test's critical values: from the catalogue, or else by simulation.")
-final class CriticalCommand implements Runnable {
+final class CriticalCommand extends Subcommand implements Runnable {
 
   private static final long MAX_REPLICATIONS = 10_000_000_000L;
 
-  @Spec CommandSpec command = CommandSpec.create();
   @Mixin DefineOption define = new DefineOption();
   @Mixin FormatOption output = new FormatOption();
 
@@ -69,27 +66,20 @@ final class CriticalCommand implements Runnable {
   @Override
   public void run() {
     CriticalValueTable table = new CriticalValueTable(specs, lengths, levels, define.formulas());
-    if (replications != null && (replications < 1 || replications > MAX_REPLICATIONS)) {
-      throw new BadInputException(
-          "--replications must be from 1 to " + MAX_REPLICATIONS + ", not " + replications);
-    }
+    RunOptions.optional(replications)
+        .ifPresent(count -> Wording.requireWithin("--replications", count, 1, MAX_REPLICATIONS));
     if (isForced && table.hasLimit()) {
       throw new BadInputException(
           "--simulate needs a finite --n; to simulate a limit, run a job with n = \"inf\"");
     }
-    table
-        .slips()
-        .forEach(
-            slip -> command.commandLine().getErr().println(Escapes.terminal("warning: " + slip)));
-    output.format.write(
-        table.build((statistic, n) -> lookUp(table, statistic, n)), command.commandLine().getOut());
+    table.slips().forEach(slip -> err().println(Escapes.terminal("warning: " + slip)));
+    output.format.write(table.build((statistic, n) -> lookUp(table, statistic, n)), out());
   }
 
   private List<SourcedEstimate> lookUp(
       CriticalValueTable table, StatisticSpec statistic, OptionalInt n) {
-    PrintWriter err = command.commandLine().getErr();
     List<SourcedEstimate> values;
-    try (ProgressBar bar = new ProgressBar(err)) {
+    try (ProgressBar bar = new ProgressBar(err())) {
       values =
           table.lookUp(
               statistic,
@@ -101,12 +91,12 @@ final class CriticalCommand implements Runnable {
         .flatMap(value -> value.warnings().stream())
         .distinct()
         .forEach(
-            warning -> err.println(Escapes.terminal("warning: " + statistic + ": " + warning)));
+            warning -> err().println(Escapes.terminal("warning: " + statistic + ": " + warning)));
     statistic
         .chosenLaw()
         .map(law -> "note: " + statistic + ": the values are " + law)
         .filter(notes::add)
-        .ifPresent(err::println);
+        .ifPresent(err()::println);
     return values;
   }
 }

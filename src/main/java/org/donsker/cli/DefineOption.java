@@ -3,7 +3,7 @@ package org.donsker.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.donsker.formula.FormulaScope;
-import org.donsker.store.JobFiles;
+import org.donsker.job.JobFiles;
 import picocli.CommandLine.Option;
 
 /** The {@code --define} option. */

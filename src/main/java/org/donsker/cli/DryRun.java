@@ -2,13 +2,13 @@ package org.donsker.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 import org.donsker.job.Cell;
 import org.donsker.job.Job;
 import org.donsker.job.ReplicationCounts;
 import org.donsker.results.PrecisionRounds;
 import org.donsker.spark.SparkEngine;
 import org.donsker.spark.TimingPilot;
+import org.donsker.view.Labels;
 
 /** What {@code --dry-run} prints. */
 final class DryRun {
@@ -24,8 +24,10 @@ final class DryRun {
 
     out.println(
         "Cells:          "
-            + count(cells.size() - nulls)
-            + (nulls == 0 ? "" : ", and " + count(nulls) + " for simulated critical values"));
+            + Labels.count(cells.size() - nulls)
+            + (nulls == 0
+                ? ""
+                : ", and " + Labels.count(nulls) + " for simulated critical values"));
     out.println("Replications:   " + range(replications(min), replications(max)));
     out.println("Kernel:         " + options.kernel().description());
     out.flush();
@@ -38,15 +40,11 @@ final class DryRun {
   }
 
   private static String replications(List<ReplicationCounts> counts) {
-    return count(counts.stream().mapToLong(ReplicationCounts::total).sum());
+    return Labels.count(counts.stream().mapToLong(ReplicationCounts::total).sum());
   }
 
   /** A run to a precision lies between its first round and its cap. */
   private static String range(String min, String max) {
     return min.equals(max) ? min : "from " + min + " to " + max;
-  }
-
-  private static String count(long count) {
-    return String.format(Locale.ROOT, "%,d", count);
   }
 }

@@ -1,6 +1,5 @@
 package org.donsker.cli;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.donsker.inference.IntervalReport;
@@ -8,17 +7,13 @@ import org.donsker.inference.SeriesIntervals;
 import org.donsker.inference.SeriesTests;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "interval",
     description = "Estimate a series' mean autoregressive coefficient, with confidence intervals.",
     sortOptions = false)
-final class IntervalCommand implements Runnable {
-
-  @Spec CommandSpec command = CommandSpec.create();
+final class IntervalCommand extends Subcommand implements Runnable {
 
   @Option(
       names = {"-m", "--method"},
@@ -40,13 +35,12 @@ final class IntervalCommand implements Runnable {
 
   @Override
   public void run() {
-    PrintWriter err = command.commandLine().getErr();
     SeriesIntervals intervals = SeriesIntervals.defaults().withLevel(level).withSeed(seed);
     List<String> wanted = methods.isEmpty() ? SeriesIntervals.USUAL_METHODS : methods;
     IntervalReport report = new IntervalReport();
     input
-        .analyse(err, series -> intervals.estimate(series.values(), wanted))
+        .analyse(err(), series -> intervals.estimate(series.values(), wanted))
         .forEach(one -> report.add(one.series(), one.result()));
-    report.print(output.format, command.commandLine().getOut(), err);
+    report.print(output.format, out(), err());
   }
 }

@@ -1,6 +1,5 @@
 package org.donsker.cli;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.donsker.formula.FormulaScope;
@@ -8,19 +7,17 @@ import org.donsker.process.DataProcess;
 import org.donsker.simulation.Scenario;
 import org.donsker.spec.BadInputException;
 import org.donsker.spec.Declaration;
+import org.donsker.spec.Spec;
 import org.donsker.spec.Wording;
 import org.donsker.view.Explanation;
 import org.donsker.view.ReferencePage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "list", description = "List the processes and statistics, with their options.")
-final class ListCommand implements Runnable {
-  @Spec CommandSpec command = CommandSpec.create();
+final class ListCommand extends Subcommand implements Runnable {
   @Mixin DefineOption define = new DefineOption();
   @Mixin FormatOption output = new FormatOption();
 
@@ -45,12 +42,11 @@ final class ListCommand implements Runnable {
     }
     List<Declaration> shown =
         ids.isEmpty() ? formulas.all() : ids.stream().map(id -> find(id, formulas)).toList();
-    PrintWriter out = command.commandLine().getOut();
     ReferencePage reference = new ReferencePage(shown);
     switch (output.format) {
-      case TEXT -> reference.printText(!ids.isEmpty(), out);
-      case MARKDOWN -> reference.printMarkdown(out);
-      case CSV, JSON, LATEX -> output.format.write(reference.table(), out);
+      case TEXT -> reference.printText(!ids.isEmpty(), out());
+      case MARKDOWN -> reference.printMarkdown(out());
+      case CSV, JSON, LATEX -> output.format.write(reference.table(), out());
     }
   }
 
@@ -60,11 +56,11 @@ final class ListCommand implements Runnable {
           "--explain needs a process or statistic, and --n from 1 to " + Scenario.MAX_N);
     }
     for (String text : ids) {
-      Declaration found = find(org.donsker.spec.Spec.parse(text).id(), formulas);
+      Declaration found = find(Spec.parse(text).id(), formulas);
       (found instanceof DataProcess
               ? Explanation.of(formulas.process(text), n)
               : Explanation.of(formulas.statistic(text), n))
-          .forEach(command.commandLine().getOut()::println);
+          .forEach(out()::println);
     }
   }
 

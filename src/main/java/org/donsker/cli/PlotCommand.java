@@ -4,35 +4,31 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.JobLabels;
 import org.donsker.plot.Figure;
 import org.donsker.plot.FigureFormat;
 import org.donsker.plot.PlotRequest;
 import org.donsker.plot.SvgDrawing;
-import org.donsker.spec.BadInputException;
+import org.donsker.spec.Wording;
 import org.donsker.store.ResultsFolder;
-import org.donsker.store.StoreLocation;
 import org.donsker.table.Escapes;
 import org.donsker.view.RowFilter;
 import org.donsker.view.TableSelection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "plot",
     description =
         "Draw one figure from a results folder, as SVG, PDF or PNG, and print its caption.",
     sortOptions = false)
-final class PlotCommand implements Runnable {
+final class PlotCommand extends Subcommand implements Runnable {
   private static final int MIN_WIDTH = 300;
   private static final int MAX_WIDTH = 3_000;
-
-  @Spec CommandSpec command = CommandSpec.create();
 
   @Parameters(paramLabel = "DIR", description = "A results folder, finished or not.")
   String folder = "";
@@ -89,10 +85,7 @@ final class PlotCommand implements Runnable {
   @Override
   public void run() {
     files.forEach(FigureFormat::ofFile);
-    if (width < MIN_WIDTH || width > MAX_WIDTH) {
-      throw new BadInputException(
-          "--width must be from %d to %d, not %d".formatted(MIN_WIDTH, MAX_WIDTH, width));
-    }
+    Wording.requireWithin("--width", width, MIN_WIDTH, MAX_WIDTH);
     PlotRequest request =
         new PlotRequest(
             Optional.ofNullable(values),
@@ -102,15 +95,12 @@ final class PlotCommand implements Runnable {
             panels);
     ResultsFolder results = ResultsFolder.open(folder);
     if (results.isUnfinished()) {
-      command.commandLine().getErr().println(TableSelection.UNFINISHED);
+      err().println(TableSelection.UNFINISHED);
     }
     JobLabels words = labels.over(results);
     Figure figure = request.from(results, words);
     String svg = SvgDrawing.of(figure, "f", OptionalInt.of(width));
     files.forEach(file -> StoreLocation.of(file).write(FigureFormat.ofFile(file).from(svg)));
-    command
-        .commandLine()
-        .getOut()
-        .println(Escapes.terminal(words.title().orElse(figure.title()) + ". " + figure.caption()));
+    out().println(Escapes.terminal(words.title().orElse(figure.title()) + ". " + figure.caption()));
   }
 }

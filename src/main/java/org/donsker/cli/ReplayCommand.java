@@ -1,25 +1,21 @@
 package org.donsker.cli;
 
-import java.io.PrintWriter;
 import java.util.OptionalLong;
 import org.donsker.job.CellChoice;
 import org.donsker.job.Effort;
 import org.donsker.job.Job;
+import org.donsker.job.JobFiles;
 import org.donsker.results.ReplayTables;
 import org.donsker.simulation.Replay;
 import org.donsker.simulation.Scenario;
-import org.donsker.spec.BadInputException;
-import org.donsker.store.JobFiles;
+import org.donsker.spec.Wording;
 import org.donsker.table.Escapes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** {@code donsker replay}. */
 @Command(
     name = "replay",
     description = {
@@ -28,8 +24,7 @@ import picocli.CommandLine.Spec;
     },
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-final class ReplayCommand implements Runnable {
-  @Spec CommandSpec command;
+final class ReplayCommand extends Subcommand implements Runnable {
 
   @Parameters(paramLabel = "JOB", description = "A job file: a path, or a URI.")
   String jobFile;
@@ -66,30 +61,23 @@ final class ReplayCommand implements Runnable {
 
   @Override
   public void run() {
-    if (replication < 0 || replication >= Effort.MAX_REPLICATIONS) {
-      throw new BadInputException(
-          "--replication must be from 0 to %s, not %s"
-              .formatted(Effort.MAX_REPLICATIONS - 1, replication));
-    }
+    Wording.requireWithin("--replication", replication, 0, Effort.MAX_REPLICATIONS - 1);
     Job job =
         JobFiles.read(
             jobFile,
             define.files,
             new Job.Overrides(RunOptions.optional(seed), OptionalLong.empty()));
     Scenario scenario = new CellChoice(experiment, process, n, isNull).in(job).scenario();
-    job.slips()
-        .forEach(
-            slip -> command.commandLine().getErr().println("Warning: " + Escapes.terminal(slip)));
+    job.slips().forEach(slip -> err().println("Warning: " + Escapes.terminal(slip)));
     Replay replay = Replay.of(scenario, replication);
-    PrintWriter out = command.commandLine().getOut();
     if (output.format.isForMachines()) {
-      output.format.write(ReplayTables.together(scenario, replay), out);
+      output.format.write(ReplayTables.together(scenario, replay), out());
     } else {
-      output.format.write(ReplayTables.series(scenario, replay), out);
-      out.println();
-      output.format.write(ReplayTables.statistics(scenario, replay), out);
+      output.format.write(ReplayTables.series(scenario, replay), out());
+      out().println();
+      output.format.write(ReplayTables.statistics(scenario, replay), out());
     }
     // This is how a plug-in's author finds the line at fault.
-    replay.faults().forEach(fault -> fault.printStackTrace(command.commandLine().getErr()));
+    replay.faults().forEach(fault -> fault.printStackTrace(err()));
   }
 }

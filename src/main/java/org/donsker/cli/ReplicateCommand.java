@@ -1,29 +1,24 @@
 package org.donsker.cli;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import org.donsker.files.StoreLocation;
 import org.donsker.replication.Comparison;
 import org.donsker.replication.ReplicationRun;
 import org.donsker.spark.SparkEngine;
-import org.donsker.store.StoreLocation;
 import org.donsker.table.Format;
 import org.donsker.table.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** {@code donsker replicate}. */
 @Command(
     name = "replicate",
     description =
         "Simulate the papers' tables again, and compare every cell with its published value.",
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-final class ReplicateCommand implements Runnable {
-  @Spec CommandSpec command;
+final class ReplicateCommand extends Subcommand implements Runnable {
 
   @Parameters(
       paramLabel = "PAPER",
@@ -34,20 +29,19 @@ final class ReplicateCommand implements Runnable {
 
   @Override
   public void run() {
-    PrintWriter out = command.commandLine().getOut();
     SparkEngine.RunSettings how = options.engine();
     ReplicationRun run = new ReplicationRun(papers, options.overrides());
     if (options.isDryRun) {
-      DryRun.print(run.jobs(), how, out);
+      DryRun.print(run.jobs(), how, out());
       return;
     }
     StoreLocation root = StoreLocation.of(options.outOr("replication"));
     long start = System.nanoTime();
     try (SparkEngine engine = new SparkEngine(how);
-        RunProgress progress = new RunProgress(command.commandLine().getErr())) {
+        RunProgress progress = new RunProgress(err())) {
       ReplicationRun.Result result = run.into(root, engine, progress);
       progress.wipe();
-      print(result.comparison(), out);
+      print(result.comparison());
       progress.note(
           RunNotes.work(
               result.replications(),
@@ -57,15 +51,15 @@ final class ReplicateCommand implements Runnable {
     }
   }
 
-  private static void print(Comparison comparison, PrintWriter out) {
-    Format.TEXT.write(comparison.summary(), out);
+  private void print(Comparison comparison) {
+    Format.TEXT.write(comparison.summary(), out());
     List<Table> disagreements = comparison.disagreements();
     if (!disagreements.isEmpty()) {
-      out.println("\nThese cells disagree with the published values.");
+      out().println("\nThese cells disagree with the published values.");
     }
     for (Table cells : disagreements) {
-      out.println("\n" + cells.name());
-      Format.TEXT.write(cells, out);
+      out().println("\n" + cells.name());
+      Format.TEXT.write(cells, out());
     }
   }
 }

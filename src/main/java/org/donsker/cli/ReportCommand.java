@@ -2,22 +2,19 @@ package org.donsker.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.donsker.files.StoreLocation;
 import org.donsker.plot.FigureFormat;
 import org.donsker.report.HtmlReport;
 import org.donsker.store.ResultsFolder;
-import org.donsker.store.StoreLocation;
 import org.donsker.table.Escapes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "report", description = "Write a results folder's tables and plots as one page.")
-final class ReportCommand implements Runnable {
-  @Spec CommandSpec command = CommandSpec.create();
+final class ReportCommand extends Subcommand implements Runnable {
 
   @Parameters(paramLabel = "DIR", description = "A folder that run or replicate wrote.")
   String folder = "";
@@ -46,7 +43,7 @@ final class ReportCommand implements Runnable {
             out == null ? results.location() : StoreLocation.of(out),
             labels.over(results),
             formats,
-            command.commandLine().getErr()::println);
-    command.commandLine().getOut().println(Escapes.terminal(page.toString()));
+            err()::println);
+    out().println(Escapes.terminal(page.toString()));
   }
 }

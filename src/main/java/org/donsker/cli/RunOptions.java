@@ -6,7 +6,7 @@ import java.util.OptionalLong;
 import org.donsker.job.Job;
 import org.donsker.lanes.Kernel;
 import org.donsker.spark.SparkEngine;
-import org.donsker.spec.BadInputException;
+import org.donsker.spec.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -63,15 +63,9 @@ final class RunOptions {
   }
 
   SparkEngine.RunSettings engine() {
-    if (partitions != null && (partitions < 1 || partitions > MAX_PARTITIONS)) {
-      throw new BadInputException(
-          "--partitions must be from 1 to " + MAX_PARTITIONS + ", not " + partitions);
-    }
-    return new SparkEngine.RunSettings(
-        Optional.ofNullable(master),
-        partitions == null ? OptionalInt.empty() : OptionalInt.of(partitions),
-        kernel,
-        Plugins.inUse());
+    OptionalInt tasks = partitions == null ? OptionalInt.empty() : OptionalInt.of(partitions);
+    tasks.ifPresent(count -> Wording.requireWithin("--partitions", count, 1, MAX_PARTITIONS));
+    return new SparkEngine.RunSettings(Optional.ofNullable(master), tasks, kernel, Plugins.inUse());
   }
 
   static OptionalLong optional(@Nullable Long value) {

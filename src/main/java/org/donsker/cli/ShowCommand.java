@@ -1,6 +1,5 @@
 package org.donsker.cli;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,14 +14,11 @@ import org.donsker.view.TableView;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "show", description = "Print the tables of a results folder.", sortOptions = false)
-final class ShowCommand implements Runnable {
-  @Spec CommandSpec command = CommandSpec.create();
+final class ShowCommand extends Subcommand implements Runnable {
 
   @Parameters(paramLabel = "DIR", description = "A results folder, finished or not.")
   String folder = "";
@@ -114,8 +110,7 @@ final class ShowCommand implements Runnable {
             joinsExperiments,
             isFloat);
     TableView view = new TableView(output.format, filters, layout(), style, results.isUnfinished());
-    PrintWriter err = command.commandLine().getErr();
-    view.print(selection.tables(results, view, err::println), command.commandLine().getOut());
+    view.print(selection.tables(results, view, err()::println), out());
   }
 
   private Optional<TableView.Layout> layout() {

@@ -1,6 +1,5 @@
 package org.donsker.cli;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,20 +13,18 @@ import org.donsker.inference.PValueMethod;
 import org.donsker.inference.SeriesTests;
 import org.donsker.inference.TestReport;
 import org.donsker.spec.BadInputException;
+import org.donsker.spec.Spec;
 import org.donsker.statistic.Trend;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "test",
     description = "Test your own series, with p-values simulated for its length and options.",
     sortOptions = false)
-final class TestCommand implements Runnable {
-  @Spec CommandSpec command = CommandSpec.create();
+final class TestCommand extends Subcommand implements Runnable {
 
   @Option(
       names = {"-s", "--statistic"},
@@ -79,22 +76,20 @@ final class TestCommand implements Runnable {
 
   @Override
   public void run() {
-    PrintWriter err = command.commandLine().getErr();
     FormulaScope formulas = define.formulas();
     SeriesTests tests = tests().withFormulas(formulas);
-    List<org.donsker.spec.Spec> specs =
-        statistics.stream().flatMap(text -> org.donsker.spec.Spec.expand(text).stream()).toList();
+    List<Spec> specs = statistics.stream().flatMap(text -> Spec.expand(text).stream()).toList();
     // A mistake in a spec is reported before the file is read.
     long together =
         specs.stream().filter(spec -> JointSpecs.isJoint(spec, formulas::statistic, 2)).count();
-    List<Series> all = input.read(err, together > 0);
-    Map<Boolean, List<org.donsker.spec.Spec>> byKind =
+    List<Series> all = input.read(err(), together > 0);
+    Map<Boolean, List<Spec>> byKind =
         specs.stream()
             .collect(
                 Collectors.partitioningBy(
                     spec -> JointSpecs.isJoint(spec, formulas::statistic, all.size())));
-    List<org.donsker.spec.Spec> joint = Objects.requireNonNull(byKind.get(true));
-    List<org.donsker.spec.Spec> alone = Objects.requireNonNull(byKind.get(false));
+    List<Spec> joint = Objects.requireNonNull(byKind.get(true));
+    List<Spec> alone = Objects.requireNonNull(byKind.get(false));
     List<TestReport> reports = new ArrayList<>();
     if (!joint.isEmpty()) {
       if (all.size() < 2) {
@@ -105,34 +100,30 @@ final class TestCommand implements Runnable {
       reports.add(
           withBar(
               tests,
-              err,
               shown -> TestReport.together(shown, all, forData(joint, all.get(0), formulas))));
     }
     if (joint.isEmpty() || !alone.isEmpty()) {
       SeriesInput.analyse(
               all,
-              err,
+              err(),
               series ->
                   withBar(
                       tests,
-                      err,
                       shown -> TestReport.of(shown, series, forData(alone, series, formulas))))
           .forEach(analysed -> reports.add(analysed.result()));
     }
-    TestReport.joining(reports).print(output.format, command.commandLine().getOut(), err);
+    TestReport.joining(reports).print(output.format, out(), err());
   }
 
-  private static List<String> forData(
-      List<org.donsker.spec.Spec> specs, Series series, FormulaScope formulas) {
+  private static List<String> forData(List<Spec> specs, Series series, FormulaScope formulas) {
     return specs.stream()
         .flatMap(spec -> formulas.forData(spec, series.periodsOfYear()).stream())
         .map(Object::toString)
         .toList();
   }
 
-  private static TestReport withBar(
-      SeriesTests tests, PrintWriter err, Function<SeriesTests, TestReport> report) {
-    try (ProgressBar bar = new ProgressBar(err)) {
+  private TestReport withBar(SeriesTests tests, Function<SeriesTests, TestReport> report) {
+    try (ProgressBar bar = new ProgressBar(err())) {
       return report.apply(tests.withProgress(bar));
     }
   }

@@ -3,6 +3,7 @@ package org.donsker.data;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
+import org.donsker.api.Internal;
 import org.donsker.api.Supported;
 import org.donsker.spec.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -220,7 +221,9 @@ public record ReadOptions(
     public static final TableLayout DETECTED = new TableLayout(null, List.of(), null, null);
   }
 
-  boolean hasWindow() {
+  /** {@return whether {@code from} or {@code to} is given} */
+  @Internal
+  public boolean hasWindow() {
     return from != null || to != null;
   }
 }

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.donsker.api.Internal;
 import org.donsker.api.Supported;
-import org.donsker.data.DateSpelling.Span;
+import org.donsker.data.dates.DateSpelling.Span;
 import org.donsker.spec.BadInputException;
 import org.donsker.spec.Wording;
 

@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -31,6 +30,7 @@ import org.donsker.spec.Numbers;
 import org.donsker.spec.Option;
 import org.donsker.spec.Settings;
 import org.donsker.spec.Spec;
+import org.donsker.spec.Wording;
 import org.donsker.statistic.Invariance;
 import org.donsker.statistic.LimitPath;
 import org.donsker.statistic.Noise;
@@ -262,9 +262,7 @@ final class FormulaStatistic extends FormulaDeclaration implements Statistic {
       throw new BadInputException(
               "%s declares the invariance %s, but a trial shows only %s"
                   .formatted(
-                      settings,
-                      claimed.get().name().toLowerCase(Locale.ROOT),
-                      found.invariance().name().toLowerCase(Locale.ROOT)))
+                      settings, Wording.word(claimed.get()), Wording.word(found.invariance())))
           .at(signature.place());
     }
   }
@@ -303,6 +301,7 @@ final class FormulaStatistic extends FormulaDeclaration implements Statistic {
                 .toList();
       }
     }
+    // This refuses a bad option, which would otherwise only leave no spec.
     var unused = new Settings(this, given);
     return all.stream()
         .filter(each -> signature.unmet(options.arguments(each.options(), offered)).isEmpty())
@@ -495,7 +494,7 @@ final class FormulaStatistic extends FormulaDeclaration implements Statistic {
 
   /** A fitted mean would take away what a statistic that depends on the level is there to test. */
   @Override
-  public boolean takesNoiseLiterally(Settings settings) {
+  public boolean nullIsExactlyWhiteNoise(Settings settings) {
     return !invariance(settings).includes(Invariance.SHIFT);
   }
 

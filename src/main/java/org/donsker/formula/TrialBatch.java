@@ -22,9 +22,7 @@ final class TrialBatch {
   }
 
   void select(Program program, int batch) {
-    for (int lane = 0; lane < Rows.LANES; lane++) {
-      program.rows(index).set(lane, Double.longBitsToDouble((long) batch * Rows.LANES + lane));
-    }
+    program.rows(index).countFrom((long) batch * Rows.LANES);
   }
 
   /** One lane of an output. */

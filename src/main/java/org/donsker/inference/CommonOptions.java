@@ -2,7 +2,6 @@ package org.donsker.inference;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.donsker.spec.BadInputException;
 import org.donsker.spec.Option;
@@ -31,7 +30,7 @@ record CommonOptions(Optional<Trend> trend, Optional<String> lags) {
   StatisticSpec applyTo(StatisticSpec statistic) {
     StatisticSpec result = statistic;
     if (trend.isPresent()) {
-      result = orElse(result, "trend", trend.get().name().toLowerCase(Locale.ROOT));
+      result = orElse(result, "trend", Wording.word(trend.get()));
     }
     if (lags.isPresent()) {
       result = orElse(result, "lags", lags.get());

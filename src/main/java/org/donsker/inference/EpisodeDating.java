@@ -3,7 +3,6 @@ package org.donsker.inference;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
 import org.donsker.catalogue.Progress;
@@ -20,6 +19,7 @@ import org.donsker.resampling.NullProcess;
 import org.donsker.simulation.Scenario;
 import org.donsker.statistic.EpisodeStatistic;
 import org.donsker.statistic.StatisticSpec;
+import org.donsker.support.Threads;
 
 /**
  * Finds the dates at which a statistic's sequence passes that date's own 95% point, as simulated
@@ -91,26 +91,21 @@ final class EpisodeDating {
         draws,
         (double) plan.operations() * draws / Rows.LANES);
     AtomicIntegerArray counts = new AtomicIntegerArray(observed.length);
-    AtomicInteger taken = new AtomicInteger();
-    IntStream.range(0, Runtime.getRuntime().availableProcessors())
-        .parallel()
-        .forEach(
-            thread -> {
-              Program program = plan.program(Kernel.AUTO);
-              Rows indices = program.rows(index);
-              Rows values = program.rows(sequence);
-              for (int from = taken.getAndAdd(Rows.LANES);
-                  from < draws;
-                  from = taken.getAndAdd(Rows.LANES)) {
-                for (int lane = 0; lane < Rows.LANES; lane++) {
-                  indices.set(lane, Double.longBitsToDouble(from + (long) lane));
-                }
-                program.run();
-                int lanes = Math.min(Rows.LANES, draws - from);
-                count(values, lanes, counts);
-                progress.update((double) (from + lanes) / draws, from + (long) lanes);
-              }
-            });
+    Threads.inTurns(
+        draws,
+        Rows.LANES,
+        Runtime.getRuntime().availableProcessors(),
+        () -> {
+          Program program = plan.program(Kernel.AUTO);
+          Rows indices = program.rows(index);
+          Rows values = program.rows(sequence);
+          return (from, to) -> {
+            indices.countFrom(from);
+            program.run();
+            count(values, (int) (to - from), counts);
+          };
+        },
+        done -> progress.update((double) done / draws, done));
     return counts;
   }
 

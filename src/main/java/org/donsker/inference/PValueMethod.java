@@ -1,7 +1,7 @@
 package org.donsker.inference;
 
-import java.util.Locale;
 import org.donsker.api.Supported;
+import org.donsker.spec.Wording;
 
 /** Where a test's p-value and critical values come from. */
 @Supported
@@ -21,6 +21,6 @@ public enum PValueMethod {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return Wording.word(this);
   }
 }

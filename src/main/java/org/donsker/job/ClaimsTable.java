@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -168,8 +167,7 @@ record ClaimsTable(TomlEntry table) {
   }
 
   private static <E extends Enum<E>> E constant(TomlEntry entry, String word, E[] all) {
-    List<String> words =
-        Stream.of(all).map(each -> each.name().toLowerCase(Locale.ROOT).replace('_', '-')).toList();
+    List<String> words = Stream.of(all).map(Wording::word).toList();
     if (!words.contains(word)) {
       throw Wording.unknown("value", word, words).at(entry.place());
     }

@@ -19,11 +19,12 @@ import org.donsker.statistic.StatisticSpec;
  * or a table of any of them by statistic, n or level.
  */
 final class CriticalKey {
-  static final String ASYMPTOTIC = "asymptotic";
+
   static final String SIMULATED = "simulated";
   static final Map<String, Scenario.Role> BOOTSTRAPS =
       Map.of("wild", Scenario.Role.WILD, "bootstrap", Scenario.Role.BOOTSTRAP);
-  private static final List<String> WORDS = List.of(ASYMPTOTIC, SIMULATED, "wild", "bootstrap");
+  private static final List<String> WORDS =
+      List.of(CriticalSource.ASYMPTOTIC, SIMULATED, "wild", "bootstrap");
   private static final String DEFAULT = "default";
   private static final Pattern NUMBERED = Pattern.compile("(?:(n|level) *= *)?([0-9.].*)");
 

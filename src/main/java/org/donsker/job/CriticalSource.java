@@ -7,11 +7,13 @@ import org.donsker.summary.Estimate;
 /** Where a test's critical value comes from. */
 public sealed interface CriticalSource {
 
+  String ASYMPTOTIC = "asymptotic";
+
   /** The word for the {@code critical_source} column: fixed, or that of the key. */
   String source();
 
   default boolean isAsymptotic() {
-    return source().equals(CriticalKey.ASYMPTOTIC);
+    return source().equals(ASYMPTOTIC);
   }
 
   /** The cells that must be simulated for it. */

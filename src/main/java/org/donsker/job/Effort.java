@@ -2,7 +2,7 @@ package org.donsker.job;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.donsker.spec.BadInputException;
+import org.donsker.spec.Wording;
 
 /**
  * How long a cell runs.
@@ -49,10 +49,7 @@ public record Effort(long replications, OptionalDouble precision) {
       return this;
     }
     long count = overrides.replications().getAsLong();
-    if (count < 1 || count > MAX_REPLICATIONS) {
-      throw new BadInputException(
-          "--replications must be from 1 to " + MAX_REPLICATIONS + ", not " + count);
-    }
+    Wording.requireWithin("--replications", count, 1, MAX_REPLICATIONS);
     return new Effort(count, OptionalDouble.empty());
   }
 }

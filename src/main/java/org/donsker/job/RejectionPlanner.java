@@ -120,7 +120,7 @@ final class RejectionPlanner {
     if (!(entry.value() instanceof String source)) {
       return new CriticalSource.Known("fixed", Estimate.exact(entry.number()));
     }
-    if (source.equals(CriticalKey.ASYMPTOTIC)) {
+    if (source.equals(CriticalSource.ASYMPTOTIC)) {
       return limits.computeIfAbsent(
           List.of(statistic, statistic.series(), level),
           unused -> limit(scenario, statistic, level));
@@ -215,7 +215,7 @@ final class RejectionPlanner {
   private CriticalSource limit(Scenario like, StatisticSpec statistic, double level) {
     Optional<SourcedEstimate> known = Asymptotics.knownCriticalValue(statistic, level);
     if (known.isPresent()) {
-      return new CriticalSource.Known(CriticalKey.ASYMPTOTIC, known.get().estimate());
+      return new CriticalSource.Known(CriticalSource.ASYMPTOTIC, known.get().estimate());
     }
     ProcessSpec process = LimitGrids.nullOf(statistic);
     List<Cell.Id> grids =
@@ -223,7 +223,7 @@ final class RejectionPlanner {
             .map(n -> nullCell(like, process, n, statistic))
             .toList();
     return new CriticalSource.FromCells(
-        CriticalKey.ASYMPTOTIC,
+        CriticalSource.ASYMPTOTIC,
         grids,
         LimitGrids.hasRootTerm(statistic, process),
         Optional.empty());

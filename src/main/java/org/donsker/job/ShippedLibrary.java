@@ -1,10 +1,5 @@
 package org.donsker.job;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.donsker.formula.FormulaScope;
 import org.donsker.spec.Declaration;
 import org.donsker.spec.Library;
+import org.donsker.support.Resources;
 
 /** The library's files. Each table is parsed on its own, when it is first asked for. */
 public final class ShippedLibrary implements Library {
@@ -34,17 +30,12 @@ public final class ShippedLibrary implements Library {
 
   public ShippedLibrary() {
     for (String file : FILES) {
-      try (InputStream in = Library.class.getResourceAsStream("/library/" + file + ".toml")) {
-        String text =
-            new String(Objects.requireNonNull(in).readAllBytes(), UTF_8).replace("\r", "");
-        for (int from = text.indexOf("\n["); from >= 0; ) {
-          int to = text.indexOf("\n[", from + 1);
-          String table = text.substring(from, to < 0 ? text.length() : to).strip();
-          tables.put(table.substring(1, table.indexOf(']')), table);
-          from = to;
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+      String text = Resources.text("/library/" + file + ".toml");
+      for (int from = text.indexOf("\n["); from >= 0; ) {
+        int to = text.indexOf("\n[", from + 1);
+        String table = text.substring(from, to < 0 ? text.length() : to).strip();
+        tables.put(table.substring(1, table.indexOf(']')), table);
+        from = to;
       }
     }
   }

@@ -14,7 +14,7 @@ public final class Program {
   /** In pairs, the rows of a nested plan's caller and its own copy of them. */
   private final Rows[] copies;
 
-  Program(Layout layout, ProgramState state, Runnable[] steps) {
+  public Program(Layout layout, ProgramState state, Runnable[] steps) {
     this.layout = layout;
     this.state = state;
     this.steps = steps;

@@ -282,4 +282,16 @@ public final class Rows {
   private int start() {
     return state.origin + address;
   }
+
+  /**
+   * Gives each lane the next whole number, as its bits. That is how streams take a replication.
+   *
+   * @param first the number of lane 0
+   */
+  @Internal
+  public void countFrom(long first) {
+    for (int lane = 0; lane < LANES; lane++) {
+      set(lane, Double.longBitsToDouble(first + lane));
+    }
+  }
 }

@@ -141,6 +141,6 @@ public enum FigureFormat {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return Wording.word(this);
   }
 }

@@ -22,11 +22,6 @@ public record ProcessSpec(DataProcess process, Settings settings) {
     return of(Spec.parse(text));
   }
 
-  /** The process of this id, among {@code own} or else those that are registered. */
-  public static DataProcess declared(String id, Map<String, ? extends DataProcess> own) {
-    return REGISTRY.get(id, own);
-  }
-
   public Expr draw(Streams streams, int n) {
     return process.draw(streams, n, settings);
   }

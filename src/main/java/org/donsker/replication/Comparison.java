@@ -7,12 +7,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.donsker.results.Measure;
 import org.donsker.results.ResultTables;
+import org.donsker.spec.Wording;
 import org.donsker.statistic.StatisticSpec;
 import org.donsker.summary.Estimate;
 import org.donsker.table.Column;
@@ -101,7 +101,7 @@ public final class Comparison {
         row.get("failures"),
         table.paper().toString(),
         table.name(),
-        measure.name().toLowerCase(Locale.ROOT),
+        Wording.word(measure),
         cell.level(),
         cell.printed().value().doubleValue(),
         cell.reference().value().doubleValue(),

@@ -1,21 +1,19 @@
 package org.donsker.replication;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.donsker.spec.Wording;
+import org.donsker.support.Resources;
 
 /** A paper whose simulated tables, and the jobs that make them again, are in the jar. */
 public enum Paper {
@@ -39,7 +37,7 @@ public enum Paper {
   public List<PublishedTable> tables() {
     CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
     try (CSVParser cells =
-        format.parse(new StringReader(resource("/published/" + this + ".csv")))) {
+        format.parse(new StringReader(Resources.text("/published/" + this + ".csv")))) {
       return cells.stream()
           .collect(groupingBy(cell -> cell.get("table"), LinkedHashMap::new, toList()))
           .entrySet()
@@ -56,16 +54,8 @@ public enum Paper {
     }
   }
 
-  static String resource(String path) {
-    try (InputStream in = Objects.requireNonNull(Paper.class.getResourceAsStream(path), path)) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Wording.word(this);
   }
 }

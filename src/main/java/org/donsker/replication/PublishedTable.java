@@ -2,6 +2,7 @@ package org.donsker.replication;
 
 import java.util.List;
 import org.donsker.job.Job;
+import org.donsker.support.Resources;
 
 /** One of a paper's simulated tables, or the figures in a section of its text. */
 public record PublishedTable(Paper paper, String name, List<PublishedCell> cells) {
@@ -12,6 +13,6 @@ public record PublishedTable(Paper paper, String name, List<PublishedCell> cells
 
   public Job job(Job.Overrides overrides) {
     String file = "jobs/" + paper + "/" + jobName() + ".toml";
-    return Job.parse(file, Paper.resource("/" + file), overrides);
+    return Job.parse(file, Resources.text("/" + file), overrides);
   }
 }

@@ -2,11 +2,11 @@ package org.donsker.replication;
 
 import java.util.Arrays;
 import java.util.List;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.Job;
 import org.donsker.spec.BadInputException;
 import org.donsker.store.ResultsFolder;
 import org.donsker.store.RunFolder;
-import org.donsker.store.StoreLocation;
 
 /**
  * A folder with the {@code comparison} table, and below it an ordinary results folder for each job.

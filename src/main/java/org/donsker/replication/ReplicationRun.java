@@ -3,11 +3,11 @@ package org.donsker.replication;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.Job;
 import org.donsker.job.ReplicationCounts;
 import org.donsker.spark.KernelUse;
 import org.donsker.spark.SparkEngine;
-import org.donsker.store.StoreLocation;
 
 /**
  * The jobs behind some papers' tables, and the run that sets their results beside the published

@@ -1,18 +1,13 @@
 package org.donsker.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import org.donsker.plot.Figure;
 import org.donsker.plot.SvgDrawing;
+import org.donsker.support.Resources;
 import org.donsker.table.Escapes;
 import org.donsker.view.Labels;
 import org.jsoup.nodes.DataNode;
@@ -52,8 +47,16 @@ final class HtmlPage {
     document.prependChild(new DocumentType("html", "", ""));
     document.expectFirst("html").attr("lang", "en");
     document.outputSettings().prettyPrint(false);
-    document.head().append("<meta charset=\"utf-8\">" + SIGNATURE + resource("head.html"));
-    document.head().appendElement("style").appendChild(new DataNode(resource("report.css")));
+    document
+        .head()
+        .append(
+            "<meta charset=\"utf-8\">"
+                + SIGNATURE
+                + Resources.text("/org/donsker/report/head.html"));
+    document
+        .head()
+        .appendElement("style")
+        .appendChild(new DataNode(Resources.text("/org/donsker/report/report.css")));
     document.title(Escapes.terminal(title));
     header = document.body().appendElement("header");
     header.appendElement("p").addClass("brand").text("Donsker report");
@@ -62,14 +65,6 @@ final class HtmlPage {
     contents = document.body().appendElement("nav").appendElement("ol");
     main = document.body().appendElement("main");
     section = main;
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(HtmlPage.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   /** Something that a reader must know before any number. */

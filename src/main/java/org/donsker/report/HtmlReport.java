@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.JobLabels;
 import org.donsker.plot.FigureFormat;
 import org.donsker.plot.SvgDrawing;
@@ -15,7 +16,6 @@ import org.donsker.results.Measure;
 import org.donsker.spec.BadInputException;
 import org.donsker.store.ResultsFolder;
 import org.donsker.store.RunRecord;
-import org.donsker.store.StoreLocation;
 import org.donsker.view.Labels;
 import org.donsker.view.TableSelection;
 

@@ -2,7 +2,6 @@ package org.donsker.report;
 
 import java.util.List;
 import java.util.function.BiPredicate;
-import org.donsker.table.CellText;
 import org.donsker.table.Column;
 import org.donsker.table.Escapes;
 import org.donsker.table.Grid;
@@ -76,7 +75,7 @@ final class HtmlTables {
     for (Table.Row row : rows.rows()) {
       Element line = body.appendElement("tr");
       for (Column column : rows.columns()) {
-        String shown = CellText.cell(rows, row, column);
+        String shown = rows.shown(row, column);
         if (column.isNumeric()) {
           line.appendElement("td").text(Labels.TYPESET.number(shown));
         } else {

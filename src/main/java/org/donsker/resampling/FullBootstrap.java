@@ -101,9 +101,7 @@ public record FullBootstrap(
     for (int done = 0;
         done < resamples && asExtreme <= mostThatReject * (resamples + 1);
         done += Rows.LANES) {
-      for (int lane = 0; lane < Rows.LANES; lane++) {
-        indices.set(lane, Double.longBitsToDouble(first + done + lane));
-      }
+      indices.countFrom(first + done);
       program.run();
       for (int lane = 0; lane < Math.min(Rows.LANES, resamples - done); lane++) {
         double drawn = resampled.get(lane);

@@ -17,7 +17,8 @@ public enum NullRoot {
     ProcessSpec declared = statistic.nullProcess();
     boolean isWalk = Ar.isPlain(declared, 1);
     boolean isStationarity =
-        Ar.isPlain(declared, 0) && !statistic.statistic().takesNoiseLiterally(statistic.settings());
+        Ar.isPlain(declared, 0)
+            && !statistic.statistic().nullIsExactlyWhiteNoise(statistic.settings());
     if (fixesVariance(declared) || !(isWalk || isStationarity)) {
       return PARTICULAR;
     }

@@ -147,9 +147,7 @@ public final class RootGrid {
       program.rows(root).fill(at);
       int below = 0;
       for (int done = 0; done < draws; done += Rows.LANES) {
-        for (int lane = 0; lane < Rows.LANES; lane++) {
-          indices.set(lane, Double.longBitsToDouble(done + (long) lane));
-        }
+        indices.countFrom(done);
         program.run();
         for (int lane = 0; lane < Math.min(Rows.LANES, draws - done); lane++) {
           below += ratios.get(lane) < ratio ? 1 : 0;

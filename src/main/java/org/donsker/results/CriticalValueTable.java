@@ -6,7 +6,6 @@ import static org.donsker.table.Column.text;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -138,7 +137,7 @@ public final class CriticalValueTable {
               statistic.toString(),
               shown,
               levels.get(i),
-              statistic.tail().name().toLowerCase(Locale.ROOT),
+              Wording.word(statistic.tail()),
               found.estimate().value(),
               found.estimate().error(),
               found.source().toString());

@@ -1,22 +1,17 @@
 package org.donsker.results;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.donsker.job.Cell;
 import org.donsker.job.Job;
 import org.donsker.simulation.Scenario;
 import org.donsker.summary.Distribution;
+import org.donsker.support.Threads;
 import org.donsker.table.Table;
 
 /** The tables that a run makes. */
@@ -47,60 +42,48 @@ public final class JobTables {
    */
   public static void make(Job job, CellResults results, Consumer<Table> receiver) {
     JobTables maker = new JobTables(job, results);
-    int cores = Runtime.getRuntime().availableProcessors();
-    ExecutorService threads = Executors.newFixedThreadPool(cores);
-    Deque<CompletableFuture<List<Table>>> ahead = new ArrayDeque<>();
     Consumer<Table> parts =
         part -> {
           if (!part.rows().isEmpty()) {
             receiver.accept(part);
           }
         };
-    try {
-      Set<Cell.Id> seen = new HashSet<>();
-      for (List<List<Cell>> places : parts(job)) {
-        List<Cell> stored =
-            places.stream()
-                .flatMap(List::stream)
-                .filter(cell -> cell.id().role() != Scenario.Role.DRAWS && seen.add(cell.id()))
-                .toList();
-        ahead.add(CompletableFuture.supplyAsync(() -> maker.of(places, stored), threads));
-        if (ahead.size() > 2 * cores) {
-          ahead.remove().join().forEach(parts);
-        }
-      }
-      ahead.forEach(part -> part.join().forEach(parts));
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    } finally {
-      threads.shutdownNow();
-    }
+    Threads.inOrder(
+        parts(job),
+        Runtime.getRuntime().availableProcessors(),
+        maker::of,
+        made -> made.forEach(parts));
     maker.draws(job, parts);
   }
 
-  private static List<List<List<Cell>>> parts(Job job) {
-    List<List<List<Cell>>> parts = new ArrayList<>();
+  /** {@code stored} are the cells of these places that no earlier place has. */
+  private record Part(List<List<Cell>> places, List<Cell> stored) {}
+
+  private static List<Part> parts(Job job) {
+    List<Part> parts = new ArrayList<>();
+    Set<Cell.Id> seen = new HashSet<>();
     int histograms = HISTOGRAMS_A_PART;
     for (List<Cell> place : Cell.byPlace(job.placedCells())) {
       if (histograms >= HISTOGRAMS_A_PART) {
-        parts.add(new ArrayList<>());
+        parts.add(new Part(new ArrayList<>(), new ArrayList<>()));
         histograms = 0;
       }
-      parts.get(parts.size() - 1).add(place);
+      Part part = parts.get(parts.size() - 1);
+      part.places.add(place);
+      place.stream()
+          .filter(cell -> cell.id().role() != Scenario.Role.DRAWS && seen.add(cell.id()))
+          .forEach(part.stored::add);
       histograms += place.size() * place.get(0).scenario().statistics().size();
     }
     return parts;
   }
 
-  private List<Table> of(List<List<Cell>> places, List<Cell> stored) {
+  private List<Table> of(Part part) {
     Map<List<Object>, Distribution> read = new HashMap<>();
     CellResults results =
         (cell, statistic) ->
             read.computeIfAbsent(List.of(cell, statistic), unused -> source.of(cell, statistic));
-    List<Cell> cells = places.stream().flatMap(List::stream).toList();
+    List<Cell> cells = part.places.stream().flatMap(List::stream).toList();
     List<Table> made =
         new ArrayList<>(
             List.of(
@@ -108,8 +91,8 @@ public final class JobTables {
                 tables.rejections(cells, results),
                 tables.intervals(cells, results),
                 tables.surfaces(cells, results),
-                tables.distributions(stored, results)));
-    for (List<Cell> place : places) {
+                tables.distributions(part.stored, results)));
+    for (List<Cell> place : part.places) {
       EstimatorTables estimators = tables.estimators(place.get(0), results);
       if (estimators.wanted().hasMoments()) {
         made.add(estimators.moments(place));

@@ -24,7 +24,6 @@ import org.donsker.table.Table;
 
 /** A run's tables at other probabilities or levels, from the distributions that it stored. */
 public final class Restatement {
-  private static final String ASYMPTOTIC = "asymptotic";
 
   private final Job job;
   private final CellResults results;
@@ -113,7 +112,7 @@ public final class Restatement {
     return stored
         .or(
             () ->
-                sources.stream().anyMatch(old -> old.source().equals(ASYMPTOTIC))
+                sources.stream().anyMatch(CriticalSource::isAsymptotic)
                     ? limit(asked.get(0).statistic(), level)
                     : Optional.empty())
         .or(() -> sources.stream().filter(source -> source.serves(level)).findFirst());
@@ -123,7 +122,7 @@ public final class Restatement {
     return limits
         .computeIfAbsent(
             Map.entry(statistic, level), unused -> Asymptotics.knownCriticalValue(statistic, level))
-        .map(known -> new CriticalSource.Known(ASYMPTOTIC, known.estimate()));
+        .map(known -> new CriticalSource.Known(CriticalSource.ASYMPTOTIC, known.estimate()));
   }
 
   private static List<Coverage> coverages(Cell cell, List<Double> levels) {

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.donsker.cache.LruCache;
 import org.donsker.formula.FormulaScope;
 import org.donsker.lanes.Expr;
 import org.donsker.lanes.Graph;
@@ -23,6 +22,7 @@ import org.donsker.statistic.LimitPath;
 import org.donsker.statistic.Normals;
 import org.donsker.statistic.Statistic;
 import org.donsker.statistic.StatisticSpec;
+import org.donsker.support.LruCache;
 import org.jspecify.annotations.Nullable;
 
 /**

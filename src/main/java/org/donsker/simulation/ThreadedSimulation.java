@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.donsker.lanes.Kernel;
 import org.donsker.lanes.Rows;
 import org.donsker.spec.BadInputException;
 import org.donsker.summary.Distribution;
+import org.donsker.support.Threads;
 
 /** A scenario on this machine's cores, without Spark. Threads take its replications in turns. */
 public final class ThreadedSimulation {
@@ -27,12 +27,6 @@ public final class ThreadedSimulation {
   public interface Collector {
     /** Where to put those of the turn that begins at this replication. */
     Simulation.Sink turnFrom(long first);
-  }
-
-  /** Runs one thread's turns. */
-  @FunctionalInterface
-  private interface Worker {
-    void run(long from, long to);
   }
 
   /** Throws {@link BadInputException} if the scenario is impossible, or too large for the heap. */
@@ -96,24 +90,10 @@ public final class ThreadedSimulation {
   }
 
   private void inTurns(
-      long replications, int threads, LongConsumer finished, Supplier<Worker> workers) {
+      long replications, int threads, LongConsumer finished, Supplier<Threads.Worker> workers) {
     long turn = Rows.LANES * (long) Math.ceil(OPERATIONS_A_TURN / operations() / Rows.LANES);
-    long useful = Math.min(memory() / simulation.bytes(), 1 + (replications - 1) / turn);
-    AtomicLong taken = new AtomicLong();
-    AtomicLong done = new AtomicLong();
-    IntStream.range(0, (int) Math.min(threads, useful))
-        .parallel()
-        .forEach(
-            thread -> {
-              Worker worker = workers.get();
-              for (long from = taken.getAndAdd(turn);
-                  from < replications;
-                  from = taken.getAndAdd(turn)) {
-                long to = Math.min(replications, from + turn);
-                worker.run(from, to);
-                finished.accept(done.addAndGet(to - from));
-              }
-            });
+    int fitting = (int) Math.min(threads, memory() / simulation.bytes());
+    Threads.inTurns(replications, turn, fitting, workers, finished);
   }
 
   /** What plug-ins threw while the statistic at this place was run. */

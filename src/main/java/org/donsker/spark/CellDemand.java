@@ -27,9 +27,13 @@ record CellDemand(
     boolean hasFixedBins) {
   private static final double OPERATIONS_TO_COUNT_A_VALUE = 20;
 
+  /** Cheap replications fill gaps better. */
+  static final Comparator<CellDemand> COSTLIEST_FIRST =
+      Comparator.comparingDouble(demand -> -demand.cost.operations());
+
   private record Lack(ReplicationRanges missing, boolean hasFixedBins) {}
 
-  /** What the ledger lacks. Costly replications come first: cheap ones fill gaps better. */
+  /** What the ledger lacks. */
   static List<CellDemand> of(ReplicationCounts counts, CheckpointLedger ledger, CellCosts costs) {
     List<CellDemand> demands = new ArrayList<>();
     for (Cell cell : counts.cells()) {
@@ -51,7 +55,7 @@ record CellDemand(
                   new CellDemand(
                       cell, statistics, costs.of(cell), lack.missing, lack.hasFixedBins)));
     }
-    demands.sort(Comparator.comparingDouble(demand -> -demand.cost.operations()));
+    demands.sort(COSTLIEST_FIRST);
     return demands;
   }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.donsker.job.CellCosts;
 import org.donsker.lanes.Kernel;
 import org.donsker.simulation.Simulation;
+import org.donsker.support.Threads;
 
 /** Has the vector loops compiled while Spark starts, if the tasks will run in this JVM. */
 final class LoopWarmUp {
@@ -20,17 +21,14 @@ final class LoopWarmUp {
   static void start(List<CellDemand> demands, SparkEngine.RunSettings settings) {
     if (settings.kernel() != Kernel.AUTO
         || SparkCluster.isSubmitted()
-        || !settings.master().orElse("local").matches("local(\\[.*)?")) {
+        || !SparkCluster.isOneJvm(settings.master().orElse("local"))) {
       return;
     }
     Map<CellCosts.Cost, List<CellDemand>> alike =
         demands.stream().collect(groupingBy(CellDemand::cost, LinkedHashMap::new, toList()));
-    Thread planner =
-        new Thread(
-            () -> alike.values().stream().limit(MAX_PLANS).forEach(LoopWarmUp::warm),
-            "donsker-planner");
-    planner.setDaemon(true);
-    planner.start();
+    Threads.daemons("donsker-planner")
+        .newThread(() -> alike.values().stream().limit(MAX_PLANS).forEach(LoopWarmUp::warm))
+        .start();
   }
 
   private static void warm(List<CellDemand> alike) {

@@ -107,7 +107,7 @@ final class SparkCluster implements AutoCloseable {
     conf.set(EXECUTOR_OPTIONS, (VECTOR_OPTIONS + " " + executorOptions).strip());
     // Spot machines come and go, and Spark would otherwise count their failures for ever.
     conf.setIfMissing("spark.executor.failuresValidityInterval", "10min");
-    if (!conf.get(MASTER).matches("local(\\[.*)?")
+    if (!isOneJvm(conf.get(MASTER))
         && !conf.contains("spark.network.timeout")
         && IMPATIENCE.keySet().stream().noneMatch(conf::contains)) {
       IMPATIENCE.forEach(conf::set);
@@ -117,6 +117,11 @@ final class SparkCluster implements AutoCloseable {
     }
     hasStartedContext = true;
     return new JavaSparkContext(conf);
+  }
+
+  /** Whether this master runs its tasks in the driver, as local-cluster does not. */
+  static boolean isOneJvm(String master) {
+    return master.matches("local(\\[.*)?");
   }
 
   /** Whether spark-submit started this JVM. */

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.Cell;
 import org.donsker.job.CellCosts;
 import org.donsker.job.Job;
@@ -24,7 +25,6 @@ import org.donsker.store.CheckpointLedger;
 import org.donsker.store.ResultsFolder;
 import org.donsker.store.RunFolder;
 import org.donsker.store.StatisticTally;
-import org.donsker.store.StoreLocation;
 import org.jspecify.annotations.Nullable;
 
 /**

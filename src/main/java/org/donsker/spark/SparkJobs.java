@@ -9,10 +9,10 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.donsker.api.Supported;
 import org.donsker.catalogue.Progress;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.Job;
+import org.donsker.job.JobFiles;
 import org.donsker.spec.BadInputException;
-import org.donsker.store.JobFiles;
-import org.donsker.store.StoreLocation;
 import org.slf4j.LoggerFactory;
 
 /**

@@ -11,6 +11,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.donsker.store.CheckpointLedger;
+import org.donsker.support.Threads;
 
 /** Keeps a cluster busy with one job's waves, and writes a checkpoint as each one ends. */
 final class WaveDispatcher {
@@ -49,7 +50,7 @@ final class WaveDispatcher {
   void meet(List<CellDemand> demands, double later, SparkCluster cluster) {
     WorkBacklog backlog = new WorkBacklog(demands, pace, cluster.resultBudget());
     double total = operations + demands.stream().mapToDouble(CellDemand::operations).sum() + later;
-    ExecutorService threads = Executors.newCachedThreadPool(WaveDispatcher::daemon);
+    ExecutorService threads = Executors.newCachedThreadPool(Threads.daemons("donsker-wave"));
     CompletionService<FinishedWave> waves = new ExecutorCompletionService<>(threads);
     listener.progress(operations / total, replications);
     try {
@@ -109,11 +110,5 @@ final class WaveDispatcher {
 
   private double elapsed() {
     return (double) (System.nanoTime() - start) / 1e9;
-  }
-
-  private static Thread daemon(Runnable task) {
-    Thread thread = new Thread(task, "donsker-wave");
-    thread.setDaemon(true);
-    return thread;
   }
 }

@@ -7,7 +7,7 @@ import org.apache.hadoop.yarn.client.api.AMRMClient;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.apache.hadoop.yarn.exceptions.InvalidApplicationMasterRequestException;
 import org.apache.hadoop.yarn.exceptions.YarnException;
-import org.donsker.store.StoreLocation;
+import org.donsker.files.StoreLocation;
 
 /**
  * Tells YARN how the application ended, so that it starts no other attempt. Spark tells it only of

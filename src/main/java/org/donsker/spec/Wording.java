@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 
-/** Pieces of error messages. */
+/** Pieces of messages. */
 public final class Wording {
   private static final int LONGEST_QUOTE = 120;
 
@@ -88,5 +88,18 @@ public final class Wording {
       }
     }
     return edits[a.length()][b.length()];
+  }
+
+  /** A constant as users write it, such as {@code far-start}. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Refuses a flag's value outside these ends. */
+  public static void requireWithin(String flag, long value, long min, long max) {
+    if (value < min || value > max) {
+      throw new BadInputException(
+          "%s must be from %s to %s, not %s".formatted(flag, min, max, value));
+    }
   }
 }

@@ -50,4 +50,18 @@ public record Lags(int count, Optional<String> rule) {
   public String toString() {
     return rule.orElse(Integer.toString(count));
   }
+
+  /** The option that caps a rule's choice. {@code usual} says what holds if it is not given. */
+  public static Option<Integer> maximum(String usual) {
+    return Option.integer("maximum", "the most lags that a rule may choose", 0, MAX_COUNT)
+        .as(OptionRole.FINITE_SAMPLE)
+        .optional(usual);
+  }
+
+  /** Refuses a cap beside a plain number of lags. */
+  public void requireRuleIf(boolean hasMaximum) {
+    if (hasMaximum && !isChosen()) {
+      throw new BadInputException("maximum needs a rule, such as lags=aic");
+    }
+  }
 }

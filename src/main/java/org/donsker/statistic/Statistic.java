@@ -53,7 +53,7 @@ public interface Statistic extends Declaration {
    * @param settings the values of its options
    */
   @Internal
-  default boolean takesNoiseLiterally(Settings settings) {
+  default boolean nullIsExactlyWhiteNoise(Settings settings) {
     return false;
   }
 

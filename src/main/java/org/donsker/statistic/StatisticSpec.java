@@ -37,11 +37,6 @@ public record StatisticSpec(Statistic statistic, Settings settings) {
     return of(Spec.parse(text));
   }
 
-  /** The statistic of this id, among {@code own} or else those that are registered. */
-  public static Statistic declared(String id, Map<String, ? extends Statistic> own) {
-    return REGISTRY.get(id, own);
-  }
-
   /** This statistic with one option set or replaced. */
   public StatisticSpec with(String option, String value) {
     return new StatisticSpec(

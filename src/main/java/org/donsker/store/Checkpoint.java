@@ -14,6 +14,8 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.apache.hadoop.fs.ChecksumException;
+import org.donsker.files.SeekableInput;
+import org.donsker.files.StoreLocation;
 import org.donsker.simulation.ExceptionCount;
 
 /**

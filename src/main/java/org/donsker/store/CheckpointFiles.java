@@ -1,22 +1,22 @@
 package org.donsker.store;
 
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.io.IOUtils;
-import org.donsker.cache.LruCache;
+import org.donsker.files.SeekableInput;
+import org.donsker.files.StoreLocation;
 import org.donsker.store.Checkpoint.StoredTally;
+import org.donsker.support.LruCache;
+import org.donsker.support.Threads;
 
 /** A folder's checkpoint files: it finds, writes, reads and deletes them. */
 final class CheckpointFiles implements AutoCloseable {
@@ -121,21 +121,9 @@ final class CheckpointFiles implements AutoCloseable {
   }
 
   private static <T, R> List<R> inParallel(List<T> items, Function<T, R> request) {
-    ExecutorService threads = Executors.newFixedThreadPool(REQUESTS_AT_ONCE);
-    try {
-      List<CompletableFuture<R>> answers =
-          items.stream()
-              .map(item -> CompletableFuture.supplyAsync(() -> request.apply(item), threads))
-              .toList();
-      return answers.stream().map(CompletableFuture::join).toList();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    } finally {
-      threads.shutdownNow();
-    }
+    List<R> answers = new ArrayList<>();
+    Threads.inOrder(items, REQUESTS_AT_ONCE, request, answers::add);
+    return answers;
   }
 
   /** Closes the files that are open for reading. They open again when they are needed. */

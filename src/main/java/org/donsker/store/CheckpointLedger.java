@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Supplier;
-import org.donsker.cache.LruCache;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.Cell;
 import org.donsker.job.ReplicationCounts;
 import org.donsker.results.CellResults;
@@ -26,6 +26,7 @@ import org.donsker.simulation.Scenario;
 import org.donsker.statistic.StatisticSpec;
 import org.donsker.store.Checkpoint.StoredTally;
 import org.donsker.summary.Distribution;
+import org.donsker.support.LruCache;
 
 /**
  * All the work that a folder's checkpoints hold. Only an index is in memory, so a job's histograms

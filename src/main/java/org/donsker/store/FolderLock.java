@@ -9,7 +9,9 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.donsker.files.StoreLocation;
 import org.donsker.spec.BadInputException;
+import org.donsker.support.Threads;
 
 /**
  * Keeps a second run out of a folder, with no atomic operation: a run writes a file of its own, and
@@ -26,12 +28,7 @@ final class FolderLock implements AutoCloseable {
   private final StoreLocation folder;
   private final StoreLocation file;
   private final ScheduledExecutorService heart =
-      Executors.newSingleThreadScheduledExecutor(
-          task -> {
-            Thread thread = new Thread(task, "donsker-lock");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newSingleThreadScheduledExecutor(Threads.daemons("donsker-lock"));
   private boolean isClosed;
 
   private FolderLock(StoreLocation folder) {

@@ -13,6 +13,8 @@ import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
+import org.donsker.files.DurableOutput;
+import org.donsker.files.StoreLocation;
 import org.donsker.table.Column;
 import org.donsker.table.Table;
 

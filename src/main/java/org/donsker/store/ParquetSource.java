@@ -17,6 +17,8 @@ import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
+import org.donsker.files.SeekableInput;
+import org.donsker.files.StoreLocation;
 import org.donsker.spec.BadInputException;
 import org.donsker.table.Column;
 import org.donsker.table.RowChoice;

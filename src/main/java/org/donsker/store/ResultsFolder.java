@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.Job;
 import org.donsker.job.JobLabels;
 import org.donsker.job.ReplicationCounts;

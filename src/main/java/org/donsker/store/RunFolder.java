@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.Job;
 import org.donsker.job.ReplicationCounts;
 import org.donsker.results.JobTables;

@@ -1,10 +1,10 @@
 package org.donsker.store;
 
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.donsker.job.Job;
 import org.donsker.random.Streams;
+import org.donsker.spec.Wording;
 
 /**
  * What {@code run.json} says.
@@ -36,7 +36,7 @@ public record RunRecord(
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+      return Wording.word(this);
     }
   }
 

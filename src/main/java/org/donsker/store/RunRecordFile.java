@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.Job;
 import org.donsker.spec.BadInputException;
 

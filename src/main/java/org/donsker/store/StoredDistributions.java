@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.donsker.cache.LruCache;
 import org.donsker.job.Cell;
 import org.donsker.results.CellResults;
 import org.donsker.simulation.Scenario;
 import org.donsker.statistic.StatisticSpec;
 import org.donsker.summary.Distribution;
+import org.donsker.support.LruCache;
 import org.donsker.table.Table;
 
 /** The results in a {@code distributions} table, read a row group at a time. */

@@ -4,6 +4,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.donsker.files.StoreLocation;
 import org.donsker.table.Table;
 
 /** Writes a folder's tables in parts, and closes every file whatever goes wrong. */

@@ -20,6 +20,9 @@ public final class Estimates {
   /** The standard errors on each side of a 95% interval. */
   private static final double Z = 1.96;
 
+  /** A jump over this is an error whose interval takes in the whole jump, rounding and all. */
+  private static final double UNDER_Z = Z - 0.01;
+
   /** A quantile has the error 0 only if it stays put over this many errors of its probability. */
   private static final double CERTAIN = 3.5;
 
@@ -55,7 +58,7 @@ public final class Estimates {
     double h = bandwidth(p, count);
     double smooth =
         (distribution.quantile(p + h) - distribution.quantile(p - h)) / (2 * h) * errorOfShare;
-    double ordered = reach(distribution, p, Z * errorOfShare) / (Z - 0.01);
+    double ordered = reach(distribution, p, Z * errorOfShare) / UNDER_Z;
     Cumulative pieces = distribution.cumulative();
     if (pieces.hasTies(pieces.pieceOf(p - h), pieces.pieceOf(p + h))) {
       return ordered > 0 ? ordered : reach(distribution, p, CERTAIN * errorOfShare) / CERTAIN;
@@ -149,7 +152,7 @@ public final class Estimates {
     double above = Math.abs(beyond(distribution, tail, at + 2 * critical.error()) - beyond);
     // A rate that moves in jumps may be out by a whole one.
     double carried =
-        isOftenTied(distribution, at) ? Math.max(below, above) / (Z - 0.01) : (below + above) / 4;
+        isOftenTied(distribution, at) ? Math.max(below, above) / UNDER_Z : (below + above) / 4;
     return new Estimate(
         rate.value(),
         StrictMath.hypot(rate.error(), carried / (double) distribution.replications()));

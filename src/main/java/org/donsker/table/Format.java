@@ -3,7 +3,7 @@ package org.donsker.table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.util.Locale;
+import org.donsker.spec.Wording;
 
 /**
  * The ways to print a table. CSV and JSON carry every digit; the others show what the standard
@@ -71,6 +71,6 @@ public enum Format {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return Wording.word(this);
   }
 }

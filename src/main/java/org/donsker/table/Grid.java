@@ -48,7 +48,7 @@ public record Grid(
                                       && column.errorColumn().isPresent()
                                       && row.get(column.name()) != null
                                   ? Digits.rounded(row.number(column.name()), decimals.getAsInt())
-                                  : CellText.cell(table, row, column),
+                                  : table.shown(row, column),
                               ""))
                   .toList()));
     }

@@ -136,6 +136,16 @@ public record Table(String name, List<Column> columns, List<Row> rows) {
     return groups.values().stream().map(group -> new Table(name, columns, group)).toList();
   }
 
+  /** A cell as people see it, before any escaping. */
+  public String shown(Row row, Column column) {
+    Object value = row.get(column.name());
+    if (value instanceof Double number) {
+      return Digits.supportedBy(
+          number, column.errorColumn().filter(this::has).map(row::number).orElse(0.0));
+    }
+    return value instanceof byte[] bytes ? bytes.length + " bytes" : row.text(column.name());
+  }
+
   public Table filter(Predicate<Row> kept) {
     return new Table(name, columns, rows.stream().filter(kept).toList());
   }

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.donsker.formula.FormulaScope;
@@ -13,6 +12,7 @@ import org.donsker.spec.Declaration;
 import org.donsker.spec.Option;
 import org.donsker.spec.Settings;
 import org.donsker.spec.Spec;
+import org.donsker.spec.Wording;
 import org.donsker.statistic.IntervalMethod;
 import org.donsker.statistic.Statistic;
 import org.donsker.statistic.StatisticSpec;
@@ -125,7 +125,7 @@ public record ReferencePage(List<Declaration> declarations) {
                 Column.text("tail"),
                 Column.whole("least_length")));
     for (Declaration declaration : declarations) {
-      String kind = word(Kind.of(declaration));
+      String kind = Wording.word(Kind.of(declaration));
       Optional<StatisticSpec> spec = atDefaults(declaration);
       table.add(
           kind,
@@ -134,7 +134,7 @@ public record ReferencePage(List<Declaration> declarations) {
           null,
           null,
           description(declaration),
-          spec.map(it -> word(it.tail())).orElse(null),
+          spec.map(it -> Wording.word(it.tail())).orElse(null),
           spec.map(StatisticSpec::leastLength).orElse(null));
       for (Option<?> option : declaration.options()) {
         String absent = option.whenAbsent().orElse("required");
@@ -187,12 +187,8 @@ public record ReferencePage(List<Declaration> declarations) {
                 .formatted(
                     spec.statistic().nullHypothesis(spec.settings()),
                     spec.nullProcess(),
-                    word(spec.tail()));
+                    Wording.word(spec.tail()));
     return "%s Minimum length: %s, from y_%s."
         .formatted(test, spec.leastLength(), spec.statistic().firstDate());
-  }
-
-  private static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
   }
 }

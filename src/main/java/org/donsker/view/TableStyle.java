@@ -2,7 +2,7 @@ package org.donsker.view;
 
 import java.util.OptionalInt;
 import org.donsker.job.JobLabels;
-import org.donsker.spec.BadInputException;
+import org.donsker.spec.Wording;
 
 /**
  * How tables look to people.
@@ -16,10 +16,7 @@ public record TableStyle(
   private static final int MAX_DECIMALS = 9;
 
   public TableStyle {
-    if (decimals.orElse(0) < 0 || decimals.orElse(0) > MAX_DECIMALS) {
-      throw new BadInputException(
-          "--digits must be from 0 to " + MAX_DECIMALS + ", not " + decimals.getAsInt());
-    }
+    Wording.requireWithin("--digits", decimals.orElse(0), 0, MAX_DECIMALS);
   }
 
   public static TableStyle of(JobLabels labels) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.Cell;
 import org.donsker.job.Job;
 import org.donsker.job.ReplicationCounts;
@@ -27,7 +28,6 @@ import org.donsker.store.ReplicationRanges;
 import org.donsker.store.ResultsFolder;
 import org.donsker.store.RunFolder;
 import org.donsker.store.StatisticTally;
-import org.donsker.store.StoreLocation;
 import org.donsker.table.Table;
 
 /** Results folders made without Spark, and the commands that read them. */

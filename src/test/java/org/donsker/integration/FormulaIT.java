@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.donsker.formula.Defined;
 import org.donsker.job.Job;
+import org.donsker.job.JobFiles;
 import org.donsker.store.Folders;
-import org.donsker.store.JobFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -23,7 +23,7 @@ class ManualIT {
   @ParameterizedTest
   @ValueSource(strings = {"README.md", "docs/tutorial.md"})
   void itsCommandsPrintWhatItShows(String page) throws Exception {
-    Programs.find("pdflatex, with booktabs", List.of("pdflatex"), any -> true);
+
     for (String name : List.of("bin", "examples", "jobs")) {
       Files.createSymbolicLink(folder.resolve(name), ROOT.resolve(name));
     }
@@ -42,6 +42,9 @@ class ManualIT {
 
   /** The first line is the command. The others are some of what it prints, in order. */
   private void check(List<String> session) throws Exception {
+    if (session.get(0).startsWith("pdflatex")) {
+      Programs.find("pdflatex, with booktabs", List.of("pdflatex"), any -> true);
+    }
     Program command = new Program(folder, "bash", "-c", session.get(0)).succeeds();
     List<String> shown =
         session.stream().skip(1).filter(line -> !line.isBlank() && !line.equals("...")).toList();

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.Cell;
 import org.donsker.job.ReplicationCounts;
 import org.donsker.results.Runs;

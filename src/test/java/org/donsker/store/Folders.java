@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.Cell;
 import org.donsker.job.Job;
 import org.donsker.job.ReplicationCounts;

@@ -54,7 +54,9 @@ class ReleasedFolderTest {
   @MethodSource("releases")
   void itsJobStillGivesTheSameDraws(Path released) {
     Folders.run(ResultsFolder.open(released.toString()).job(), scratch, true);
-    assertThat(histograms(scratch)).isEqualTo(histograms(released));
+    assertThat(withoutBootstraps(histograms(scratch)))
+        .isNotEmpty()
+        .isEqualTo(withoutBootstraps(histograms(released)));
   }
 
   @ParameterizedTest
@@ -105,6 +107,13 @@ class ReleasedFolderTest {
         .filteredOn(row -> row.text("critical_source").equals("wild"))
         .isNotEmpty()
         .allSatisfy(row -> assertThat(row.text("caution")).contains("pooled one resample"));
+  }
+
+  /** Their null is now fitted in a way that keeps its power, so a job simulates them again. */
+  private static Map<List<?>, Distribution> withoutBootstraps(
+      Map<List<?>, Distribution> histograms) {
+    histograms.keySet().removeIf(key -> List.of("wild", "bootstrap").contains(key.get(1)));
+    return histograms;
   }
 
   private Path copy(Path folder) throws IOException {

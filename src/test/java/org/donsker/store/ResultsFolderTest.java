@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.Job;
 import org.donsker.job.ReplicationCounts;
 import org.donsker.results.ResultTables;

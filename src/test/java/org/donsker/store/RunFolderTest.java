@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import org.donsker.files.StoreLocation;
 import org.donsker.job.Job;
 import org.donsker.job.ReplicationCounts;
 import org.donsker.results.Runs;

@@ -14,6 +14,7 @@ import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.donsker.files.StoreLocation;
 
 /**
  * The local disk under the scheme {@code slow:}. It counts requests and open streams, adds 10 ms to

@@ -125,10 +125,6 @@ public record Operand(Value value, @Nullable Value from, @Nullable Value to) {
     return padded(kind.ofNothing).total(kind);
   }
 
-  public Value mean() {
-    return total(Totals.SUM).dividedBy(length());
-  }
-
   public Operand cumulativeSum() {
     return with(padded(0).cumulativeSum());
   }

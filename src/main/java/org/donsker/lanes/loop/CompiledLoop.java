@@ -1,7 +1,7 @@
 package org.donsker.lanes.loop;
 
 import java.util.concurrent.atomic.AtomicLong;
-import org.donsker.cache.LruCache;
+import org.donsker.support.LruCache;
 import org.jspecify.annotations.Nullable;
 
 /** A loop's generated code, shared by every program in the JVM so that the JIT compiles it once. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
+import org.donsker.support.Threads;
 
 /**
  * Runs a vector loop on scratch memory, in the background, until the JIT has compiled it. A
@@ -33,11 +34,7 @@ final class LoopWarmer implements Runnable {
   private static final Executor THREADS =
       Executors.newFixedThreadPool(
           Math.max(1, Runtime.getRuntime().availableProcessors() / 4),
-          task -> {
-            Thread thread = new Thread(task, "donsker-warmer");
-            thread.setDaemon(true);
-            return thread;
-          });
+          Threads.daemons("donsker-warmer"));
 
   private final CompiledLoop compiled;
   private final int variant;
@@ -94,7 +91,8 @@ final class LoopWarmer implements Runnable {
 
   /** A loop with a few boxes serves meanwhile, unless they make it slower than the scalar one. */
   private void finish(long allocated) {
-    if (allocated == 0 || (allocated < toBeat && leastNanos(code) < leastNanos(compiled.scalar()))) {
+    if (allocated == 0
+        || (allocated < toBeat && leastNanos(code) < leastNanos(compiled.scalar()))) {
       compiled.markWarm(code);
     }
     if (allocated > 0 && variant + 1 < VARIANTS) {

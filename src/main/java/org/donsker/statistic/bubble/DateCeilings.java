@@ -12,9 +12,15 @@ import org.donsker.lanes.SharedLoops;
  * At each date, a number that t |t| cannot exceed in any run of rows that ends there, without lags.
  * It takes n log n work, since runs of nearly one length share a bound.
  *
- * <p>In a run from date s to e whose lagged levels have the mean u, t |t| = xd |xd| freedom / (xx
- * ssr), and 2 xd = (y_e - u)^2 - (y_s - u)^2 - the sum of the squared differences. That sum, xx and
- * ssr only grow as the run does, and the range of the values that it gains limits how far u moves.
+ * <p>Take a run from date s to e whose lagged levels have the mean u. Let xx, xd and dd be the sums
+ * of products of the lagged levels and the differences, each about its mean. Then t |t| = xd |xd|
+ * freedom / (xx ssr), where xx ssr = xx dd - xd^2. Summing by parts gives 2 xd = (y_e - u)^2 - (y_s
+ * - u)^2 - raw, where raw is the sum of the squared differences. So 2 xd is at most (y_e - u)^2 -
+ * raw.
+ *
+ * <p>As a run grows backwards, raw, xx and ssr can only grow, so those of a band's shortest run
+ * serve for all its runs. And u moves by no more than the new values' share of the run times their
+ * greatest distance from it. That gives the {@code reach}, a bound on |y_e - u|.
  */
 final class DateCeilings {
   /** The error of a running sum, for each term and relative to the largest, with room to spare. */
@@ -106,7 +112,8 @@ final class DateCeilings {
     Expr reach = end.abs().plus(farthest.times((width - 1.0) / longest));
     Expr twiceXd = reach.squared().minus(halfRaw.times(2));
 
-    // This is 16 xd^2, and each divisor is doubled.
+    // z + |z| is the quickest positive part, but is twice it. So the top is 16 times the bound on
+    // xd^2, and the divisor twice its own: hence the 8.
     Expr top = twicePositivePart(twiceXd).squared();
     if (regression.variance().isPresent()) {
       return top.times(MARGIN / 8 / regression.variance().getAsDouble())

@@ -29,10 +29,12 @@ record ScreenedSearch(WindowRegression regression) implements Routine {
             kernel,
             inputs.get(0),
             (end, lane, found) -> best.set(lane, Math.max(best.get(lane), found)));
+    int[] starts = new int[Rows.LANES];
     return () -> {
       best.fill(Double.NEGATIVE_INFINITY);
       for (int lane = 0; lane < Rows.LANES; lane++) {
-        search.request(dateOfMaximum(ceilings, lane), lane);
+        starts[lane] = dateOfMaximum(ceilings, lane);
+        search.request(starts[lane], lane);
       }
       for (int end = ceilings.first(); end <= ceilings.last(); end++) {
         int open = 0;
@@ -40,12 +42,16 @@ record ScreenedSearch(WindowRegression regression) implements Routine {
           open |= ceilings.get(end, lane) >= best.get(lane) ? 1 << lane : 0;
         }
         // A whole row is searched in half the time of as many scattered dates.
-        if (Integer.bitCount(open) > Rows.LANES / 2) {
+        boolean isWholeRow = Integer.bitCount(open) > Rows.LANES / 2;
+        if (isWholeRow) {
           search.flush();
           open = (1 << Rows.LANES) - 1;
         }
         for (; open != 0; open &= open - 1) {
-          search.request(end, Integer.numberOfTrailingZeros(open));
+          int lane = Integer.numberOfTrailingZeros(open);
+          if (isWholeRow || end != starts[lane]) {
+            search.request(end, lane);
+          }
         }
       }
       search.flush();

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.donsker.lanes.Expr;
 import org.donsker.process.Walks;
-import org.donsker.spec.BadInputException;
 import org.donsker.spec.Option;
 import org.donsker.spec.OptionRole;
 import org.donsker.spec.Settings;
@@ -35,10 +34,7 @@ public final class EngleGranger implements ShippedStatistic {
           .orElse(2);
   public static final Option<Trend> TREND = Trend.option(Trend.CONSTANT, Trend.values());
   private static final Option<Lags> LAGS = LagSearch.LAGS;
-  private static final Option<Integer> MAXIMUM =
-      Option.integer("maximum", "the most lags that a rule may choose", 0, Lags.MAX_COUNT)
-          .as(OptionRole.FINITE_SAMPLE)
-          .optional("as for adf");
+  private static final Option<Integer> MAXIMUM = Lags.maximum("as for adf");
 
   @Override
   public String id() {
@@ -62,9 +58,7 @@ public final class EngleGranger implements ShippedStatistic {
 
   @Override
   public void validate(Settings settings) {
-    if (settings.isGiven(MAXIMUM) && !settings.get(LAGS).isChosen()) {
-      throw new BadInputException("maximum needs a rule, such as lags=aic");
-    }
+    settings.get(LAGS).requireRuleIf(settings.isGiven(MAXIMUM));
   }
 
   @Override

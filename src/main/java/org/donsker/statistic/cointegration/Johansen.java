@@ -61,9 +61,7 @@ public final class Johansen implements ShippedStatistic {
           .orElse(true);
   private static final Option<Lags> LAGS = Lags.option("aic", "bic", "auto");
   private static final Option<Integer> MAXIMUM =
-      Option.integer("maximum", "the most lags that a rule may choose", 0, Lags.MAX_COUNT)
-          .as(OptionRole.FINITE_SAMPLE)
-          .optional("8 (n/100)^0.25 - 1 rounded down, or fewer for many series");
+      Lags.maximum("8 (n/100)^0.25 - 1 rounded down, or fewer for many series");
   private static final Option<Integer> SEASON =
       Option.integer("season", "the dates in a year, for centred seasonal dummies", 2, 53)
           .as(OptionRole.FINITE_SAMPLE)
@@ -98,9 +96,7 @@ public final class Johansen implements ShippedStatistic {
       throw new BadInputException(
           "drift needs trend=constant or trend=linear; the other trends have one law");
     }
-    if (settings.isGiven(MAXIMUM) && !settings.get(LAGS).isChosen()) {
-      throw new BadInputException("maximum needs a rule, such as lags=aic");
-    }
+    settings.get(LAGS).requireRuleIf(settings.isGiven(MAXIMUM));
     int lagged = settings.get(SERIES) * lags(settings).required();
     if (lagged > Lags.MAX_COUNT) {
       throw new BadInputException(

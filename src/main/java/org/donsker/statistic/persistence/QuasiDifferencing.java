@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.donsker.lanes.Expr;
 import org.donsker.statistic.Trend;
+import org.donsker.statistic.unitroot.QuasiDifferenceGram;
 
 /**
  * Detrending by least squares on the quasi-differences dy_t + c y_{t-1}, for every break date.
@@ -35,11 +36,11 @@ record QuasiDifferencing(BreakDates dates, IntToDoubleFunction before, IntToDoub
       h1 = h1.plus(v).plus(c.times(sv));
     }
     if (trend == Trend.CONSTANT) {
-      return new Line(h0.times(dates.table(k -> 1 / gram(k).g00)), Optional.empty());
+      return new Line(h0.times(dates.table(k -> 1 / gram(k).g00())), Optional.empty());
     }
-    Expr inverse00 = dates.table(k -> gram(k).g11 / gram(k).determinant());
-    Expr inverse01 = dates.table(k -> -gram(k).g01 / gram(k).determinant());
-    Expr inverse11 = dates.table(k -> gram(k).g00 / gram(k).determinant());
+    Expr inverse00 = dates.table(k -> gram(k).g11() / gram(k).determinant());
+    Expr inverse01 = dates.table(k -> -gram(k).g01() / gram(k).determinant());
+    Expr inverse11 = dates.table(k -> gram(k).g00() / gram(k).determinant());
     return new Line(
         h0.times(inverse00).plus(h1.times(inverse01)),
         Optional.of(h0.times(inverse01).plus(h1.times(inverse11))));
@@ -73,22 +74,8 @@ record QuasiDifferencing(BreakDates dates, IntToDoubleFunction before, IntToDoub
         + square(c2) * (1 - l * l * l) / 3;
   }
 
-  private record Gram(double g00, double g01, double g11) {
-    double determinant() {
-      return g00 * g11 - g01 * g01;
-    }
-
-    /** With the rows of {@code count} successive values of s. */
-    Gram plusRows(double c, int firstS, double count) {
-      double mean = 1 + c * (firstS + (count - 1) / 2);
-      double variance = c * c * (count * count - 1) / 12;
-      return new Gram(
-          g00 + count * c * c, g01 + count * c * mean, g11 + count * (mean * mean + variance));
-    }
-  }
-
-  private Gram gram(int k) {
-    return new Gram(1, 0, 0)
+  private QuasiDifferenceGram gram(int k) {
+    return QuasiDifferenceGram.FIRST_ROW
         .plusRows(c(Regime.FIRST, k), 0, k - 1)
         .plusRows(c(Regime.SECOND, k), k - 1, dates.n() - k);
   }

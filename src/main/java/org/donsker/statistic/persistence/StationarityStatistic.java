@@ -10,15 +10,14 @@ import org.donsker.statistic.LimitPath;
 import org.donsker.statistic.Noise;
 import org.donsker.statistic.Outcome;
 import org.donsker.statistic.Sample;
-import org.donsker.statistic.StationaryNullStatistic;
+import org.donsker.statistic.Tail;
 import org.donsker.statistic.Weakness;
 
 /**
  * A test of stationarity throughout. It has a sequence over the break dates for each direction of
  * change, applies a functional to each, and keeps the larger result.
  */
-abstract class StationarityStatistic extends PersistenceStatistic
-    implements StationaryNullStatistic {
+abstract class StationarityStatistic extends PersistenceStatistic {
   enum Functional {
     MAX,
     MEAN,
@@ -53,6 +52,16 @@ abstract class StationarityStatistic extends PersistenceStatistic
    */
   abstract Directions directions(
       Expr y, BreakDates dates, Optional<Integer> lags, Settings settings);
+
+  @Override
+  public String nullProcess(Settings settings) {
+    return "ar(phi=0)";
+  }
+
+  @Override
+  public Tail tail(Settings settings) {
+    return Tail.UPPER;
+  }
 
   @Override
   public String nullHypothesis(Settings settings) {

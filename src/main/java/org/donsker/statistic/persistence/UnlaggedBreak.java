@@ -10,10 +10,16 @@ import org.donsker.statistic.Trend;
 import org.donsker.statistic.unitroot.LevelMoments;
 
 /**
- * A quicker way to the regressions of a {@link TrendBreak} with no lags. The break's terms are made
- * orthonormal beforehand, in rounded constants that would spoil extended precision. The anchored
- * series starts and ends at zero, so summing by parts gives the sums of its differences d from
- * those of its lagged level x.
+ * A quicker way to the regressions of a {@link TrendBreak} with no lags.
+ *
+ * <p>The t ratio needs only xx, xd and dd: the sums of products of the lagged level x and the
+ * difference d, once the other regressors are taken out of both. A regressor of length 1 that is
+ * orthogonal to the earlier ones, and has the sums u with x and v with d, takes u^2, u v and v^2
+ * from them. The break's terms are made so beforehand, for every date, in rounded constants that
+ * would spoil extended precision.
+ *
+ * <p>The series is first anchored, so that it starts and ends at zero. Summing by parts then gives
+ * every sum of d from those of x: sum d = 0, sum x d = -(sum d^2) / 2, and sum t d = -sum x.
  */
 final class UnlaggedBreak {
   /** Outside these, a squared correlation gives t to under eight digits. */

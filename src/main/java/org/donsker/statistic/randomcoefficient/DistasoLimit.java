@@ -2,6 +2,7 @@ package org.donsker.statistic.randomcoefficient;
 
 import java.util.List;
 import org.donsker.lanes.Expr;
+import org.donsker.process.Truth;
 import org.donsker.statistic.LimitPath;
 import org.donsker.statistic.Trend;
 
@@ -60,7 +61,7 @@ record DistasoLimit(LimitPath path, Expr v, Expr end) {
 
   /** Omega = (int (V^2 - int V^2) dZ)^2 / int V^4. The robust forms are free of skewness. */
   Expr omega(boolean isRobust) {
-    Expr score = score(path, v, isRobust ? 0 : NagakuraStatistic.rho(path));
+    Expr score = score(path, v, isRobust ? 0 : path.truths().getOrDefault(Truth.RHO, 0.0));
     return score.squared().dividedBy(v.squared().squared().mean());
   }
 

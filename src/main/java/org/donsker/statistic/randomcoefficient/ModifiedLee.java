@@ -7,8 +7,10 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.RealDistribution;
 import org.donsker.lanes.Elementary;
 import org.donsker.lanes.Expr;
+import org.donsker.process.Truth;
 import org.donsker.spec.Option;
 import org.donsker.spec.Settings;
+import org.donsker.statistic.Invariance;
 import org.donsker.statistic.LimitPath;
 import org.donsker.statistic.Outcome;
 import org.donsker.statistic.Sample;
@@ -20,7 +22,7 @@ import org.donsker.statistic.Weakness;
  * times a switch s that tends to 1 at a unit root and to 0 otherwise. It is undefined where r^2
  * reaches 1.
  */
-public final class ModifiedLee extends NagakuraStatistic {
+public final class ModifiedLee extends RandomCoefficientStatistic {
   private enum Switch {
     SMOOTH,
     THRESHOLD
@@ -64,6 +66,32 @@ public final class ModifiedLee extends NagakuraStatistic {
   }
 
   @Override
+  public boolean nullAllowsAnyRoot(Settings settings) {
+    return true;
+  }
+
+  /** The score sums squared errors, which are skewed. */
+  @Override
+  public boolean hasRootTerm(Settings settings) {
+    return true;
+  }
+
+  @Override
+  public int firstDate() {
+    return 0;
+  }
+
+  @Override
+  public int leastLength(Settings settings) {
+    return 4;
+  }
+
+  @Override
+  public Invariance invariance(Settings settings) {
+    return Invariance.SCALE;
+  }
+
+  @Override
   public Outcome evaluate(Sample sample, Settings settings) {
     VarianceScore score = VarianceScore.estimated(sample.y());
     int n = score.length();
@@ -103,18 +131,27 @@ public final class ModifiedLee extends NagakuraStatistic {
 
   @Override
   public String whyUndefined() {
-    return super.whyUndefined() + ", or the residuals are as skewed as they can be";
+    return "the squared residuals or the squared levels do not vary, or the residuals are as skewed as they can be";
   }
 
-  /** G tends to int theta dX, so that under the null only the independent normal is left. */
+  /**
+   * With theta = X^2 - int X^2 and B^2 = int theta^2, Lee's test tends to rho int theta dW / B +
+   * sqrt(1 - rho^2) N. G tends to int theta dX, so that under the null only the independent normal
+   * N is left.
+   */
   @Override
   public Optional<Expr> limit(LimitPath path, Settings settings) {
-    double rho = rho(path);
+    double rho = path.truths().getOrDefault(Truth.RHO, 0.0);
     if (Math.abs(rho) == 1) {
       return Optional.empty();
     }
-    Expr correction = theta(path).dot(path.x().diff()).dividedBy(b(path)).times(rho);
-    return Optional.of(l(path).minus(correction).dividedBy(Math.sqrt(1 - rho * rho)));
+    Expr theta = path.left().squared().minus(path.left().squared().mean());
+    Expr b = theta.squared().mean().sqrt();
+    double rest = Math.sqrt(1 - rho * rho);
+    Expr lee =
+        theta.dot(path.dW()).dividedBy(b).times(rho).plus(path.independentNormal().times(rest));
+    Expr correction = theta.dot(path.x().diff()).dividedBy(b).times(rho);
+    return Optional.of(lee.minus(correction).dividedBy(rest));
   }
 
   @Override

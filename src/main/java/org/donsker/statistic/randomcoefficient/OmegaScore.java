@@ -91,7 +91,7 @@ record OmegaScore(Expr x, Expr r, Expr s2) {
   }
 
   /** kappa^2, the mean of (r^2 - s2)^2. */
-  Expr kappa2() {
+  private Expr kappa2() {
     Expr fourth = r.squared().squared().mean();
     return Cancellation.checked(fourth.minus(s2.squared()), fourth);
   }

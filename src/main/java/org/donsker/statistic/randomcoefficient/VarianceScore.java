@@ -5,20 +5,15 @@ import org.donsker.statistic.Cancellation;
 import org.donsker.statistic.Noise;
 
 /**
- * The quantities that Nagakura's three tests share, for y_0..y_T and a residual e_t. Nothing is
- * demeaned, and means divide by T. Powers of e are summed term by term: expanded in moments of y
- * they cancel badly near a unit root.
+ * The quantities in Nagakura's test, for y_0..y_T and a residual e_t. Nothing is demeaned, and
+ * means divide by T. Powers of e are summed term by term: expanded in moments of y they cancel
+ * badly near a unit root.
  */
 record VarianceScore(Expr y, Expr e) {
 
   /** With the least-squares residuals. */
   static VarianceScore estimated(Expr y) {
     return new VarianceScore(y, y.minus(y.lag(1).times(phiHat(y))));
-  }
-
-  /** With a unit root imposed. */
-  static VarianceScore differenced(Expr y) {
-    return new VarianceScore(y, y.diff());
   }
 
   static Expr phiHat(Expr y) {

@@ -1,14 +1,17 @@
 package org.donsker.statistic.unitroot;
 
 import java.util.List;
+import java.util.Optional;
 import org.donsker.lanes.Expr;
-import org.donsker.lanes.Fallback;
+import org.donsker.lanes.Graph;
 import org.donsker.lanes.Precision;
+import org.donsker.lanes.Retry;
 import org.donsker.spec.BadInputException;
 import org.donsker.spec.Option;
 import org.donsker.spec.OptionRole;
 import org.donsker.spec.Settings;
 import org.donsker.statistic.Lags;
+import org.donsker.statistic.LimitPath;
 import org.donsker.statistic.Outcome;
 import org.donsker.statistic.Sample;
 import org.donsker.statistic.Trend;
@@ -22,20 +25,30 @@ import org.donsker.statistic.Trend;
  * fitted on all the rows that it allows, as statsmodels does; urca has {@code minimum=1,
  * refit=false}.
  */
-public final class Adf extends DickeyFullerStatistic {
-  private static final Option<Lags> LAGS = LagSearch.LAGS;
+public final class Adf extends LagSearchStatistic {
+  private enum Form {
+    T,
+    RHO
+  }
+
+  private static final Option<Trend> ANY_TREND = Trend.option(Trend.CONSTANT, Trend.values());
+  private static final Option<Form> FORM =
+      Option.choice("form", "the t ratio, or the normalised coefficient", Form.class)
+          .orElse(Form.T);
   private static final Option<Integer> MINIMUM =
       Option.integer("minimum", "the fewest lags that a rule may choose", 0, Lags.MAX_COUNT)
           .as(OptionRole.FINITE_SAMPLE)
           .orElse(0);
-  private static final Option<Integer> MAXIMUM =
-      Option.integer("maximum", "the most lags that a rule may choose", 0, Lags.MAX_COUNT)
-          .as(OptionRole.FINITE_SAMPLE)
-          .optional("12 (n/100)^0.25 rounded up, or as many as the series allows");
+  private static final Option<Integer> OWN_MAXIMUM =
+      Lags.maximum("12 (n/100)^0.25 rounded up, or as many as the series allows");
   private static final Option<Boolean> REFIT =
       Option.flag("refit", "whether the lags chosen are fitted on all the rows that they allow")
           .as(OptionRole.FINITE_SAMPLE)
           .orElse(true);
+
+  public Adf() {
+    super(LagSearch.LAGS);
+  }
 
   @Override
   public String id() {
@@ -54,28 +67,33 @@ public final class Adf extends DickeyFullerStatistic {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(TREND, FORM, LAGS, MINIMUM, MAXIMUM, REFIT);
+    return List.of(ANY_TREND, FORM, lags, MINIMUM, OWN_MAXIMUM, REFIT);
   }
 
   @Override
   public void validate(Settings settings) {
-    if (!settings.get(LAGS).isChosen()
-        && List.of(MINIMUM, MAXIMUM, REFIT).stream().anyMatch(settings::isGiven)) {
+    if (!settings.get(lags).isChosen()
+        && List.of(MINIMUM, OWN_MAXIMUM, REFIT).stream().anyMatch(settings::isGiven)) {
       throw new BadInputException("minimum, maximum and refit need a rule, such as lags=aic");
     }
-    if (settings.get(MINIMUM) > settings.find(MAXIMUM).orElse(Lags.MAX_COUNT)) {
+    if (settings.get(MINIMUM) > settings.find(OWN_MAXIMUM).orElse(Lags.MAX_COUNT)) {
       throw new BadInputException("minimum is above maximum");
     }
   }
 
   @Override
-  public int leastLength(Settings settings) {
-    return search(settings).leastLength(settings.get(TREND));
+  public int firstDate() {
+    return 0;
+  }
+
+  @Override
+  protected Trend trend(Settings settings) {
+    return settings.get(ANY_TREND);
   }
 
   @Override
   public Outcome evaluate(Sample sample, Settings settings) {
-    Trend trend = settings.get(TREND);
+    Trend trend = trend(settings);
     LagSearch search = search(settings);
     List<Expr> results =
         search.results(
@@ -87,15 +105,16 @@ public final class Adf extends DickeyFullerStatistic {
     boolean hasLags = search.lags().isChosen() || search.lags().count() > 0;
     if (hasLags && !sample.isTame() && Precision.of(sample.y().graph()) == Precision.FIRST_TRY) {
       List<Expr> found =
-          Fallback.of(
+          Retry.of(
               results,
-              sample.y(),
+              List.of(sample.y()),
+              Graph::new,
               y ->
                   search.results(
-                      y,
+                      y.get(0),
                       trend,
                       trend,
-                      count -> AdfRegression.ofExplosion(y, trend, count),
+                      count -> AdfRegression.ofExplosion(y.get(0), trend, count),
                       regression -> results(regression, false, settings)));
       results =
           search.lags().isChosen() ? found : List.of(found.get(0), results.get(1), results.get(2));
@@ -114,8 +133,18 @@ public final class Adf extends DickeyFullerStatistic {
     return List.of(value, regression.rows(), regression.keptLags());
   }
 
-  private static LagSearch search(Settings settings) {
+  /** With V the residual of the path on the trend terms, int V dX over int V^2 or its root. */
+  @Override
+  public Optional<Expr> limit(LimitPath path, Settings settings) {
+    Expr v = trend(settings).residual(path.left());
+    Expr squares = v.squared().mean();
+    return Optional.of(
+        v.dot(path.x().diff()).dividedBy(settings.get(FORM) == Form.T ? squares.sqrt() : squares));
+  }
+
+  @Override
+  protected LagSearch search(Settings settings) {
     return new LagSearch(
-        settings.get(LAGS), settings.get(MINIMUM), settings.find(MAXIMUM), settings.get(REFIT));
+        settings.get(lags), settings.get(MINIMUM), settings.find(OWN_MAXIMUM), settings.get(REFIT));
   }
 }

@@ -25,17 +25,13 @@ final class GlsDetrending {
     Expr u = trend.anchor(y);
     Expr target = trend.anchoredDiff(y).plus(u.lag(1).times(c));
     Expr h0 = target.sum().times(c).definedIf(Noise.unlessRounding(u.dot(u), y).isAbove(0));
-    double g00 = 1 + (n - 1) * c * c;
+    QuasiDifferenceGram gram = QuasiDifferenceGram.FIRST_ROW.plusRows(c, 0, n - 1);
     if (trend == Trend.CONSTANT) {
-      return u.minus(h0.dividedBy(g00)).stored();
+      return u.minus(h0.dividedBy(gram.g00())).stored();
     }
     Expr h1 = target.dot(y.graph().table(2, n, t -> 1 + c * (t - 2)));
-    double mean = 1 + c * (n - 2) / 2;
-    double g01 = (n - 1) * c * mean;
-    double g11 = (n - 1) * (mean * mean + c * c * n * (n - 2.0) / 12);
-    double determinant = g00 * g11 - g01 * g01;
-    Expr a = h0.times(g11).minus(h1.times(g01)).dividedBy(determinant);
-    Expr b = h1.times(g00).minus(h0.times(g01)).dividedBy(determinant);
+    Expr a = h0.times(gram.g11()).minus(h1.times(gram.g01())).dividedBy(gram.determinant());
+    Expr b = h1.times(gram.g00()).minus(h0.times(gram.g01())).dividedBy(gram.determinant());
     return u.minus(a).minus(y.graph().table(1, n, t -> t - 1).times(b)).stored();
   }
 

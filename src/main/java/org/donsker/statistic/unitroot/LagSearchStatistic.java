@@ -1,8 +1,6 @@
 package org.donsker.statistic.unitroot;
 
-import org.donsker.spec.BadInputException;
 import org.donsker.spec.Option;
-import org.donsker.spec.OptionRole;
 import org.donsker.spec.Settings;
 import org.donsker.statistic.Invariance;
 import org.donsker.statistic.Lags;
@@ -14,10 +12,7 @@ import org.donsker.statistic.Trend;
 public abstract class LagSearchStatistic implements ShippedStatistic {
   static final Option<Trend> TREND = Trend.option(Trend.CONSTANT, Trend.CONSTANT, Trend.LINEAR);
 
-  protected static final Option<Integer> MAXIMUM =
-      Option.integer("maximum", "the most lags that a rule may choose", 0, Lags.MAX_COUNT)
-          .as(OptionRole.FINITE_SAMPLE)
-          .optional("as for adf");
+  protected static final Option<Integer> MAXIMUM = Lags.maximum("as for adf");
 
   protected final Option<Lags> lags;
 
@@ -27,9 +22,7 @@ public abstract class LagSearchStatistic implements ShippedStatistic {
 
   @Override
   public void validate(Settings settings) {
-    if (settings.isGiven(MAXIMUM) && !settings.get(lags).isChosen()) {
-      throw new BadInputException("maximum needs a rule, such as lags=aic");
-    }
+    settings.get(lags).requireRuleIf(settings.isGiven(MAXIMUM));
   }
 
   @Override

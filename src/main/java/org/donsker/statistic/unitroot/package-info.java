@@ -1,2 +1,2 @@
-/** The classical unit-root and stationarity tests, which the five papers compare their own with. */
+/** The Dickey-Fuller tests that choose their lags, and the regressions that other tests share. */
 package org.donsker.statistic.unitroot;

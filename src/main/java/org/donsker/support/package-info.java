@@ -1,0 +1,2 @@
+/** What several packages need and Java lacks: a cache, threads, and the texts in the jar. */
+package org.donsker.support;
