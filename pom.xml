@@ -22,6 +22,8 @@
     <spark.version>4.3.0</spark.version>
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
+    <!-- Most tests keep only one core busy. -->
+    <forkCount>2</forkCount>
     <test.jvm.options>@conf/spark-jvm.options --add-modules=jdk.incubator.vector -Xmx3g -XX:+UseParallelGC</test.jvm.options>
     <!-- Failsafe does not read skipTests itself. -->
     <skipTests>false</skipTests>
@@ -713,6 +715,7 @@
               <includes>
                 <include>**/integration/*Check.java</include>
               </includes>
+              <forkCount>1</forkCount>
               <failIfNoTests>true</failIfNoTests>
             </configuration>
           </plugin>

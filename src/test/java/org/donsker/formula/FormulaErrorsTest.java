@@ -62,7 +62,7 @@ class FormulaErrorsTest {
       model | y[t] = @log(t - 1)@ + e[t]             | undefined or infinite
       value | @diff(y)@                              | must be one number, but this is a series
       value | lrv(y, @t@)                            | must be one number, but 't' is a series
-      value | lrv(y, @mean(y)@)                      | but not on the data
+      value | ssr(y, lags(y, @mean(y)@))             | but not on the data
       value | mean(@sum(y)@)                         | must be a series, but 'sum(y)' is one number
       value | @mean(x)@; x = y                        | only the last line
       value | z = mean(@x@); x = y; z                | used before it is set
@@ -88,7 +88,7 @@ class FormulaErrorsTest {
       value | sum(y[j] for j in @1..1e7@)            | at most 2000000 members
       value | sum(x for x in @interval(0, 1)@)       | only min, max, argmin and argmax
       value | min(x for x in @interval(1, 0)@)       | the lower first
-      value | min(lrv(y, @floor(x)@) for x in interval(0, 9)) | not on the data or an interval
+      value | min(ssr(y, lags(y, @floor(x)@)) for x in interval(0, 9)) | not on the data or an interval
       value | sum(@y[j - 1]@ for j in 1..n)          | has the dates 1 to 120, and not 0
       value | sum(y[@j / 2@] for j in 1..50)         | must be a whole number, not 0.5
       value | sum(y[j] for j in 1..2) + @j@          | unknown name 'j'

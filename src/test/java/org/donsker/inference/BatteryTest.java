@@ -69,9 +69,10 @@ class BatteryTest {
   @EnumSource(names = {"CONSTANT", "LINEAR"})
   void aShiftInTheLevelIsNamedWithItsDate(Trend trend) {
     double[] noise = series("noise-0");
+    // The shift is over twice the largest error, so every value is nearer to its own level.
     double slope = trend == Trend.LINEAR ? 0.1 : 0;
     double[] y =
-        IntStream.range(0, 100).mapToDouble(t -> noise[t] + slope * t + (t < 30 ? 4 : 0)).toArray();
+        IntStream.range(0, 100).mapToDouble(t -> noise[t] + slope * t + (t < 30 ? 8 : 0)).toArray();
 
     assertThat(
             QUICK
