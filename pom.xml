@@ -24,7 +24,7 @@
     <jmh.version>1.37</jmh.version>
     <!-- Most tests keep only one core busy. -->
     <forkCount>2</forkCount>
-    <test.jvm.options>@conf/spark-jvm.options --add-modules=jdk.incubator.vector -Xmx3g -XX:+UseParallelGC</test.jvm.options>
+    <test.jvm.options>@conf/spark-jvm.options --add-modules=jdk.incubator.vector -Xmx3g -XX:+UseParallelGC -Dfork=${surefire.forkNumber}</test.jvm.options>
     <!-- Failsafe does not read skipTests itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>

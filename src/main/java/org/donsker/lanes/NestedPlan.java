@@ -27,6 +27,11 @@ public final class NestedPlan {
     default long operations(int inputRows, int outputRows) {
       return runs() * (nested().plan.operations() + Pass.CALL_OPERATIONS);
     }
+
+    /** The memory of the programs that it starts. */
+    default long bytes() {
+      return nested().plan.bytes();
+    }
   }
 
   private NestedPlan(

@@ -106,7 +106,7 @@ interface Step {
 
     @Override
     public long bytes() {
-      return routine instanceof NestedPlan.Driver driver ? driver.nested().plan().bytes() : 0;
+      return routine instanceof NestedPlan.Driver driver ? driver.bytes() : 0;
     }
 
     @Override

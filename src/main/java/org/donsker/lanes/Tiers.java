@@ -33,7 +33,7 @@ public record Tiers(Expr variable, List<Integer> caps, List<NestedPlan> plans)
     return IntStream.range(0, results).mapToObj(all::at).toList();
   }
 
-  /** The middle one stands for their cost. */
+  /** The middle one stands for their time. */
   @Override
   public NestedPlan nested() {
     return plans.get(plans.size() / 2);
@@ -42,6 +42,11 @@ public record Tiers(Expr variable, List<Integer> caps, List<NestedPlan> plans)
   @Override
   public long runs() {
     return 1;
+  }
+
+  @Override
+  public long bytes() {
+    return plans.stream().mapToLong(nested -> nested.plan().bytes()).sum();
   }
 
   private record Bound(int cap, Program program, Rows count, List<Rows> results) {}

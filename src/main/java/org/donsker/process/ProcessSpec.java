@@ -71,4 +71,9 @@ public record ProcessSpec(DataProcess process, Settings settings) {
   public String toString() {
     return settings.canonical().toString();
   }
+
+  /** Whether the errors' variance is given. A statistic that knows it says so in its null. */
+  public boolean namesVariance() {
+    return settings.given().options().containsKey(Paths.SIGMA2.name());
+  }
 }

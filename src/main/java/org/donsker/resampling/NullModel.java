@@ -63,7 +63,7 @@ public sealed interface NullModel {
         declared.settings().values().containsKey(Declared.START)
             && !statistic.statistic().ignoresLevel(statistic.settings());
     boolean unitsMatter = takesStart || statistic.invariance() == Invariance.NONE;
-    return new Declared(declared, takesStart, unitsMatter && !NullRoot.fixesVariance(declared));
+    return new Declared(declared, takesStart, unitsMatter && !declared.namesVariance());
   }
 
   /** The statistic's own null process, if need be from the series' first value and in its units. */

@@ -19,17 +19,12 @@ public enum NullRoot {
     boolean isStationarity =
         Ar.isPlain(declared, 0)
             && !statistic.statistic().nullIsExactlyWhiteNoise(statistic.settings());
-    if (fixesVariance(declared) || !(isWalk || isStationarity)) {
+    if (declared.namesVariance() || !(isWalk || isStationarity)) {
       return PARTICULAR;
     }
     if (statistic.statistic().nullAllowsAnyRoot(statistic.settings())) {
       return FREE;
     }
     return isWalk ? UNIT : STATIONARY;
-  }
-
-  /** A statistic declares that it knows the errors' variance by naming it in its null. */
-  static boolean fixesVariance(ProcessSpec declared) {
-    return declared.settings().given().options().containsKey("sigma2");
   }
 }

@@ -92,7 +92,15 @@ final class SparkCluster implements AutoCloseable {
   }
 
   private static JavaSparkContext start(SparkEngine.RunSettings options, String name) {
-    SparkConf conf = new SparkConf();
+    SparkConf conf = withDefaults(new SparkConf(), options, name);
+    if (!isSubmitted()) {
+      embed(conf);
+    }
+    hasStartedContext = true;
+    return new JavaSparkContext(conf);
+  }
+
+  static SparkConf withDefaults(SparkConf conf, SparkEngine.RunSettings options, String name) {
     conf.setIfMissing(MASTER, options.master().orElse("local[*]"));
     // spark-submit names an application after its main class.
     if (conf.get("spark.app.name", "org.donsker.").startsWith("org.donsker.")) {
@@ -112,11 +120,7 @@ final class SparkCluster implements AutoCloseable {
         && IMPATIENCE.keySet().stream().noneMatch(conf::contains)) {
       IMPATIENCE.forEach(conf::set);
     }
-    if (!isSubmitted()) {
-      embed(conf);
-    }
-    hasStartedContext = true;
-    return new JavaSparkContext(conf);
+    return conf;
   }
 
   /** Whether this master runs its tasks in the driver, as local-cluster does not. */

@@ -4,16 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringReader;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
+import java.util.stream.Stream;
+import org.donsker.cli.Studies.Printed;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,27 +21,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AppliedCasesTest {
   private static final String CASES = "src/test/resources/cases/";
 
-  private record Run(int status, String out, String err) {
-    List<CSVRecord> rows() throws IOException {
-      return CSVFormat.RFC4180
-          .builder()
-          .setHeader()
-          .get()
-          .parse(new StringReader(out))
-          .getRecords();
-    }
-  }
-
   /** An underscore stands for a space inside an argument. */
-  private static Run test(String arguments) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    String[] words =
-        List.of(("test " + arguments).split(" ")).stream()
+  private static Printed test(String arguments) {
+    return Studies.donsker(
+        Stream.of(("test " + arguments).split(" "))
             .map(word -> word.contains("/") ? word : word.replace('_', ' '))
-            .toArray(String[]::new);
-    int status = Main.run(new PrintWriter(out), new PrintWriter(err), words);
-    return new Run(status, out.toString(), err.toString());
+            .toArray());
   }
 
   @ParameterizedTest
@@ -69,10 +50,10 @@ class AppliedCasesTest {
         "kpss-auto.csv -s kpss(lags=auto)|0.9095|,5,"
       })
   void theValueIsRight(String arguments, double value, String said) throws IOException {
-    Run run = test(CASES + "files/" + arguments + " --replications 0 --format csv");
+    Printed run = test(CASES + "files/" + arguments + " --replications 0 --format csv");
 
-    assertThat(Double.parseDouble(run.rows().get(0).get("value"))).isCloseTo(value, within(5e-4));
-    assertThat(run.out + run.err).contains(said);
+    assertThat(Double.parseDouble(run.csv().get(0).get("value"))).isCloseTo(value, within(5e-4));
+    assertThat(run.out() + run.err()).contains(said);
   }
 
   @ParameterizedTest
@@ -92,10 +73,10 @@ class AppliedCasesTest {
         "collinear-system.csv -c all -s johansen|total = private + public"
       })
   void theRefusalNamesTheCauseOrTheRemedy(String arguments, String said) {
-    Run run = test(CASES + "files/" + arguments);
+    Printed run = test(CASES + "files/" + arguments);
 
-    assertThat(run.status).isEqualTo(2);
-    assertThat(run.err).contains(said);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains(said);
   }
 
   @Test
@@ -111,32 +92,32 @@ class AppliedCasesTest {
                         + i * i % 11)
             .collect(Collectors.joining("\n", "Year,a,Year.1,b\n", "\n"));
 
-    Run run =
+    Printed run =
         test(
             Files.writeString(folder.resolve("f.csv"), rows)
                 + " -c all -s engle-granger --replications 0");
 
-    assertThat(run.err).contains("20 dates that they share, 1955 to 1974");
+    assertThat(run.err()).contains("20 dates that they share, 1955 to 1974");
   }
 
   @Test
   void anEpisodeThatHasNotEndedIsCalledSo() throws IOException {
     String arguments = CASES + "files/bubble-at-the-end.csv -s sadf -s gsadf --replications 199";
 
-    assertThat(test(arguments).out).contains("by sadf: 2003Q2 to 2009Q4, which is still running");
-    assertThat(test(arguments + " --format csv").rows())
+    assertThat(test(arguments).out()).contains("by sadf: 2003Q2 to 2009Q4, which is still running");
+    assertThat(test(arguments + " --format csv").csv())
         .allMatch(row -> row.get("episode_is_running").equals("true"));
-    assertThat(test(arguments + " --min-episode 50").err).contains("No episode lasts 50 dates");
+    assertThat(test(arguments + " --min-episode 50").err()).contains("No episode lasts 50 dates");
   }
 
   @Test
   void theWildBootstrapFindsMostBubblesThatDeflate() throws IOException {
-    Run run =
+    Printed run =
         test(
             CASES
                 + "series/bubbles-that-deflate.csv -c all -s gsadf -p wild --replications 199 --format csv");
 
-    assertThat(run.rows())
+    assertThat(run.csv())
         .hasSize(50)
         .filteredOn(row -> Double.parseDouble(row.get("p_value")) <= 0.05)
         .hasSizeGreaterThanOrEqualTo(36);
@@ -147,9 +128,10 @@ class AppliedCasesTest {
     String first =
         IntStream.rangeClosed(1, 20).mapToObj(i -> "s" + i).collect(Collectors.joining(","));
 
-    Run run = test(CASES + "series/noise-50.csv -c " + first + " --replications 199 --format csv");
+    Printed run =
+        test(CASES + "series/noise-50.csv -c " + first + " --replications 199 --format csv");
 
-    assertThat(run.rows())
+    assertThat(run.csv())
         .filteredOn(
             row -> row.get("statistic").equals("kpss") && row.get("verdict").equals("stationary"))
         .hasSizeGreaterThanOrEqualTo(18)

@@ -2,8 +2,7 @@ package org.donsker.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
+import org.donsker.cli.Studies.Printed;
 import org.donsker.table.Format;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,21 +11,16 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** {@code critical} and {@code catalogue}, from the arguments to what is printed. */
 class CriticalCommandTest {
-  private record Run(int status, String out, String err) {}
-
-  private static Run run(String arguments) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status = Main.run(new PrintWriter(out), new PrintWriter(err), arguments.split(" "));
-    return new Run(status, out.toString(), err.toString());
+  private static Printed run(String arguments) {
+    return Studies.donsker((Object[]) arguments.split(" "));
   }
 
   @Test
   void eachRowSaysWhereItsValueCameFrom() {
-    Run run =
+    Printed run =
         run(
             "critical adf(lags=[0,1]) lee --n 137,inf --level 0.05 --replications 2e3 --format csv");
-    assertThat(run.out.lines())
+    assertThat(run.out().lines())
         .map(line -> line.replaceFirst(",-?\\d\\.\\d{4,},[\\d.eE-]+,", ",_,_,"))
         .containsExactly(
             "statistic,n,level,tail,critical_value,std_error,source",
@@ -41,22 +35,23 @@ class CriticalCommandTest {
   @ParameterizedTest
   @EnumSource
   void everyFormatWorks(Format format) {
-    assertThat(run("critical adf --n inf --format " + format).out).contains("2.86", "catalogue");
-    assertThat(run("catalogue --format " + format).out).contains("30", "mccabe-tremayne");
+    assertThat(run("critical adf --n inf --format " + format).out()).contains("2.86", "catalogue");
+    assertThat(run("catalogue --format " + format).out()).contains("30", "mccabe-tremayne");
   }
 
   @Test
   void aLimitOutsideTheCatalogueIsExtrapolated() {
-    Run run = run("critical kurozumi(break=0.25) --n inf --replications 1000");
-    assertThat(run.out).contains("simulated");
-    assertThat(run.err).doesNotContain("warning");
+    Printed run = run("critical kurozumi(break=0.25) --n inf --replications 1000");
+    assertThat(run.out()).contains("simulated");
+    assertThat(run.err()).doesNotContain("warning");
   }
 
   @Test
   void theBatterysAsymptoticPValuesNeedNoSimulation() {
     for (String trend : new String[] {"constant", "linear"}) {
-      Run run = run("test examples/us-gdp.csv --log -p asymptotic --format csv --trend " + trend);
-      assertThat(run.out.lines().skip(1))
+      Printed run =
+          run("test examples/us-gdp.csv --log -p asymptotic --format csv --trend " + trend);
+      assertThat(run.out().lines().skip(1))
           .hasSize(11)
           .allMatch(line -> line.matches(".*limit law \\((catalogue|closed form)\\).*"));
     }
@@ -80,9 +75,9 @@ class CriticalCommandTest {
           catalogue --check sizes --from x; leave out --from
           """)
   void badInputIsNamed(String arguments, String complaint) {
-    Run run = run(arguments);
-    assertThat(run.status).isEqualTo(ErrorReport.BAD_INPUT);
-    assertThat(run.err).contains(complaint);
-    assertThat(run.out).isEmpty();
+    Printed run = run(arguments);
+    assertThat(run.status()).isEqualTo(ErrorReport.BAD_INPUT);
+    assertThat(run.err()).contains(complaint);
+    assertThat(run.out()).isEmpty();
   }
 }

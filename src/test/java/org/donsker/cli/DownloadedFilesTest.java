@@ -4,13 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.util.ArrayList;
-import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.donsker.cli.Studies.Printed;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -20,15 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DownloadedFilesTest {
   static final String FOLDER = "src/test/resources/files/";
 
-  private record Run(int status, String out, String err) {}
-
-  private static Run run(String arguments, String more) {
-    List<String> words = new ArrayList<>(List.of("test"));
-    words.addAll(List.of((FOLDER + arguments + " " + more).strip().split(" +")));
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status = Main.run(new PrintWriter(out), new PrintWriter(err), words.toArray(String[]::new));
-    return new Run(status, out.toString(), err.toString());
+  private static Printed run(String arguments, String more) {
+    return Studies.donsker((Object[]) ("test " + FOLDER + arguments + " " + more).split(" +"));
   }
 
   /** A row with a remedy is refused without it, and the refusal must suggest it. */
@@ -38,16 +28,18 @@ class DownloadedFilesTest {
       String arguments, String remedy, String says, double adf, int observations)
       throws IOException {
     String flags = "-s adf --replications 0 --format csv";
-    Run run = run(arguments, flags);
-    assertThat(run.err).contains(says);
+    Printed run = run(arguments, flags);
+    assertThat(run.err()).contains(says);
     if (remedy != null) {
-      assertThat(run.status).isEqualTo(2);
-      assertThat(run.err).contains(remedy.split(" ")[0]);
+      assertThat(run.status()).isEqualTo(2);
+      assertThat(run.err()).contains(remedy.split(" ")[0]);
       run = run(arguments, remedy + " " + flags);
     }
-    assertThat(run.status).as(run.err).isZero();
+    assertThat(run.status()).as(run.err()).isZero();
     CSVRecord row =
-        CSVParser.parse(run.out, CSVFormat.DEFAULT.builder().setHeader().get()).getRecords().get(0);
+        CSVParser.parse(run.out(), CSVFormat.DEFAULT.builder().setHeader().get())
+            .getRecords()
+            .get(0);
     assertThat(Double.parseDouble(row.get("value"))).isCloseTo(adf, within(1e-8));
     assertThat(row.get("observations")).isEqualTo("" + observations);
   }
@@ -62,40 +54,41 @@ class DownloadedFilesTest {
         "brotli.parquet|compressed with brotli|"
       })
   void theOthersAreRefusedForTheTrueCause(String file, String cause, String remedy) {
-    Run run = run(file, "-s adf --replications 0");
-    assertThat(run.status).isEqualTo(2);
-    assertThat(run.err).contains(cause);
+    Printed run = run(file, "-s adf --replications 0");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains(cause);
     if (remedy != null) {
-      assertThat(run.err.replace("'", "")).contains(remedy);
-      assertThat(run(file, remedy + " -s adf --replications 0").status).isZero();
+      assertThat(run.err().replace("'", "")).contains(remedy);
+      assertThat(run(file, remedy + " -s adf --replications 0").status()).isZero();
     }
   }
 
   @Test
   void onlyColumnAllLeavesOutASeriesThatCannotBeRead() {
-    assertThat(run("one-gap-of-many.csv", "-c a -c b -s adf --replications 0").status).isEqualTo(2);
-    Run run = run("one-gap-of-many.csv", "-c all --log -s adf --replications 0");
-    assertThat(run.status).isZero();
-    assertThat(run.err).contains("left out series 'b'", "left out series 'c'", "--log needs");
+    assertThat(run("one-gap-of-many.csv", "-c a -c b -s adf --replications 0").status())
+        .isEqualTo(2);
+    Printed run = run("one-gap-of-many.csv", "-c all --log -s adf --replications 0");
+    assertThat(run.status()).isZero();
+    assertThat(run.err()).contains("left out series 'b'", "left out series 'c'", "--log needs");
   }
 
   @Test
   void flagsReachTheReader() {
-    assertThat(run("two-tables.csv", "--header-row 42 -c Beta -s lee --replications 0").err)
+    assertThat(run("two-tables.csv", "--header-row 42 -c Beta -s lee --replications 0").err())
         .contains("3 values, 1994 to 1996");
     assertThat(
             run(
                     "years-then-months.csv",
                     "--frequency quarterly --diff --diff -s adf --replications 0")
-                .err)
+                .err())
         .contains("10 values, 1994 Q3 to 1996 Q4", "differences 2 times");
     assertThat(
             run(
                     "missing-code.csv",
                     "--missing -99.99 --date-column 1 --date-pattern yyyyMM -s adf --replications 0")
-                .err)
+                .err())
         .contains("22 values, 199503 to 199612");
-    assertThat(run("newest-first-fiscal.csv", "--first-row newest -s adf --replications 0").err)
+    assertThat(run("newest-first-fiscal.csv", "--first-row newest -s adf --replications 0").err())
         .contains("observations 1 to 36; reversed");
   }
 }

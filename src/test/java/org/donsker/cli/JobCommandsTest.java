@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -14,6 +12,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.donsker.cli.Studies.Printed;
 import org.donsker.results.Runs;
 import org.donsker.simulation.Evaluation;
 import org.donsker.statistic.StatisticSpec;
@@ -42,8 +41,6 @@ class JobCommandsTest {
 
   @TempDir Path folder;
 
-  private record Output(int status, String out, String err) {}
-
   @BeforeEach
   void writeJob() throws IOException {
     Files.writeString(folder.resolve("job.toml"), JOB);
@@ -51,17 +48,17 @@ class JobCommandsTest {
 
   @Test
   void aDryRunCountsTheWorkAndWritesNothing() {
-    Output output = donsker("run JOB --dry-run --replications 1e6 --out OUT");
-    assertThat(output.out).contains("2, and 1 for simulated", "3,000,000", "Estimated time");
+    Printed output = donsker("run JOB --dry-run --replications 1e6 --out OUT");
+    assertThat(output.out()).contains("2, and 1 for simulated", "3,000,000", "Estimated time");
     assertThat(folder.resolve("out")).doesNotExist();
   }
 
   @Test
   void aFinishedRunIsPrintedAgainWithoutItsIdleColumns() {
     Folders.run(Runs.job(JOB), folder.resolve("out"));
-    Output output = donsker("run JOB --out OUT");
-    assertThat(output.err).contains("Nothing was left to run");
-    assertThat(output.out)
+    Printed output = donsker("run JOB --out OUT");
+    assertThat(output.err()).contains("Nothing was left to run");
+    assertThat(output.out())
         .contains(
             "rate, experiment power", "simulated critical values; null ar(phi=1); 500 replications")
         .containsPattern("\n0\\.5 +0\\.\\d+ \\(0\\.\\d+\\)\n")
@@ -92,9 +89,9 @@ class JobCommandsTest {
           replay JOB --replication 0 --null --n 21 | did you mean '20'
           """)
   void badInputIsRefusedWithItsCause(String command, String cause) {
-    Output output = donsker(command);
-    assertThat(output.status).as(output.err).isEqualTo(2);
-    assertThat(output.err).contains(cause).doesNotContain("\tat ");
+    Printed output = donsker(command);
+    assertThat(output.status()).as(output.err()).isEqualTo(2);
+    assertThat(output.err()).contains(cause).doesNotContain("\tat ");
   }
 
   @Test
@@ -112,7 +109,7 @@ class JobCommandsTest {
 
   @Test
   void theSeriesThatReplayPrintsGivesTheStatisticThatItPrints() {
-    List<String> lines = donsker(REPLAY + " --format csv").out.lines().skip(1).toList();
+    List<String> lines = donsker(REPLAY + " --format csv").out().lines().skip(1).toList();
     double[] values =
         lines.stream().mapToDouble(line -> Double.parseDouble(line.split(",")[2])).toArray();
     assertThat(values).hasSize(22);
@@ -125,29 +122,25 @@ class JobCommandsTest {
   @ParameterizedTest
   @EnumSource(Format.class)
   void replayHasEveryDigitInEveryFormat(Format format) {
-    String csv = donsker(REPLAY + " --format csv").out.strip();
+    String csv = donsker(REPLAY + " --format csv").out().strip();
     String digits = csv.substring(csv.lastIndexOf(',') + 1).replace("-", "");
     assertThat(digits).hasSizeGreaterThan(15);
-    assertThat(donsker(REPLAY + " --format " + format).out).contains(digits);
+    assertThat(donsker(REPLAY + " --format " + format).out()).contains(digits);
   }
 
   @Test
   void aNullAndAnotherSeedHaveSeriesOfTheirOwn() {
     assertThat(List.of("", " --null", " --seed 2"))
-        .map(flag -> donsker(REPLAY + flag).out)
+        .map(flag -> donsker(REPLAY + flag).out())
         .allMatch(out -> out.contains("adf"))
         .doesNotHaveDuplicates();
   }
 
-  private Output donsker(String command) {
-    String[] words =
+  private Printed donsker(String command) {
+    return Studies.donsker(
         Arrays.stream(command.split(" "))
             .map(word -> word.replace("JOB", folder.resolve("job.toml").toString()))
             .map(word -> word.equals("OUT") ? folder.resolve("out").toString() : word)
-            .toArray(String[]::new);
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status = Main.run(new PrintWriter(out), new PrintWriter(err), words);
-    return new Output(status, out.toString(), err.toString());
+            .toArray());
   }
 }

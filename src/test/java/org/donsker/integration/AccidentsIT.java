@@ -6,7 +6,6 @@ import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.List;
 import org.donsker.store.ResultsFolder;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,13 +17,8 @@ class AccidentsIT {
    */
   private static final int CALLS_IN_AN_INTERVAL = 6000;
 
-  private static Study study;
+  private final Study study = Study.get();
   @TempDir Path folder;
-
-  @BeforeAll
-  static void runUndisturbed() throws Exception {
-    study = Study.get();
-  }
 
   @Test
   void aKilledDriverRepeatsNoMoreThanOneIntervalOfWork() throws Exception {

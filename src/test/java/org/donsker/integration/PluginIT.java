@@ -7,19 +7,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.donsker.table.Table;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The worked example, and a plug-in that throws. */
 class PluginIT {
-  private static Study study;
+  private final Study study = Study.get();
   @TempDir Path folder;
-
-  @BeforeAll
-  static void runUndisturbed() throws Exception {
-    study = Study.get();
-  }
 
   @Test
   void thePlainFunctionAndTheFormulaAgree() {
@@ -75,7 +69,7 @@ class PluginIT {
     assertThat(run.succeeds().out()).contains("threshold-walk", "variance-ratio(q=10)");
   }
 
-  private static List<Table.Row> rows(String statistic) {
+  private List<Table.Row> rows(String statistic) {
     return study
         .tables
         .get("quantiles")

@@ -1,8 +1,11 @@
 package org.donsker.integration;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,7 +59,11 @@ record SparkHome(Path home, String scalaVersion, List<String> prefix) {
       command.addAll(List.of(flags));
       command.addAll(
           List.of("dependency:copy-dependencies", "-DoutputDirectory=" + home.resolve("jars")));
-      new Program(scratch, Map.of(), command).succeeds();
+      // The other JVM of the tests may be fetching the same jars.
+      try (FileChannel lock = FileChannel.open(Path.of(home + ".lock"), CREATE, WRITE)) {
+        lock.lock();
+        new Program(scratch, Map.of(), command).succeeds();
+      }
       FETCHED.add(home);
     }
     return new SparkHome(home, scalaVersion, List.of());

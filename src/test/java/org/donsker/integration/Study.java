@@ -3,6 +3,7 @@ package org.donsker.integration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.donsker.integration.SparkHome.JAR;
 import static org.donsker.integration.SparkHome.ROOT;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +23,10 @@ import org.donsker.table.Table;
 
 /** The job that the integration tests share, its plug-ins, and its one undisturbed run. */
 final class Study {
-  private static final Path FOLDER = ROOT.resolve("target/integration");
+  /** Each JVM of the tests has its own. */
+  private static final Path FOLDER =
+      ROOT.resolve("target/integration-" + System.getProperty("fork"));
+
   static final Path EXAMPLE_JAR = FOLDER.resolve("example.jar");
   static final Path TEST_JAR = FOLDER.resolve("test-plugins.jar");
   static final Path JOB = FOLDER.resolve("job.toml");
@@ -83,9 +87,9 @@ final class Study {
     err = run.err();
   }
 
-  static synchronized Study get() throws Exception {
+  static synchronized Study get() {
     if (instance == null) {
-      instance = new Study();
+      instance = assertDoesNotThrow(Study::new);
     }
     return instance;
   }

@@ -11,7 +11,6 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.donsker.files.StoreLocation;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,13 +25,8 @@ class SubmitIT {
           "--conf",
           "spark.executor.extraJavaOptions=" + String.join(" ", SparkHome.CHEAP));
 
-  private static Study study;
+  private final Study study = Study.get();
   @TempDir Path folder;
-
-  @BeforeAll
-  static void runUndisturbed() throws Exception {
-    study = Study.get();
-  }
 
   @Test
   void spark35GivesTheSameDigitsOnTheVectorKernelAndKeepsItsMaster() throws Exception {
