@@ -31,17 +31,19 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class ReleasedFolderTest {
   private static final Path STORED = Path.of("src/test/resources/stored");
+  private static final List<String> BOOTSTRAPS = List.of("wild", "bootstrap");
 
   @TempDir Path scratch;
 
   static Stream<Path> releases() {
-    return Stream.of("everything", "additions-1.1.0").map(STORED::resolve);
+    return Stream.of("everything", "additions-1.1.0", "additions-1.2.0").map(STORED::resolve);
   }
 
   @ParameterizedTest
   @CsvSource({
     "everything, quantiles rejections intervals surfaces distributions, 9, 26",
-    "additions-1.1.0, quantiles rejections distributions, 5, 9"
+    "additions-1.1.0, quantiles rejections distributions, 5, 9",
+    "additions-1.2.0, quantiles rejections moments draws distributions, 11, 23"
   })
   void itOpensWhole(String name, String tableNames, int processes, int statistics) {
     Map<String, Table> tables = Folders.tables(STORED.resolve(name));
@@ -52,28 +54,37 @@ class ReleasedFolderTest {
 
   @ParameterizedTest
   @MethodSource("releases")
-  void itsJobStillGivesTheSameDraws(Path released) {
-    Folders.run(ResultsFolder.open(released.toString()).job(), scratch, true);
-    assertThat(withoutBootstraps(histograms(scratch)))
-        .isNotEmpty()
-        .isEqualTo(withoutBootstraps(histograms(released)));
+  void itsJobStillGivesTheSameDraws(Path released) throws IOException {
+    Folders.run(ResultsFolder.open(released.toString()).job(), scratch, isFormat1(released));
+    Map<List<?>, Distribution> then = histograms(released);
+    Map<List<?>, Distribution> now = histograms(scratch);
+    if (isFormat1(released)) {
+      // Their null is now fitted in a way that keeps its power, so a job simulates them again.
+      Stream.of(then, now)
+          .forEach(all -> all.keySet().removeIf(key -> BOOTSTRAPS.contains(key.get(1))));
+    }
+    assertThat(now).isNotEmpty().isEqualTo(then);
   }
 
   @ParameterizedTest
   @MethodSource("releases")
   void itExtendsToWhatAFreshRunGives(Path released) throws IOException {
     Path extended = copy(released);
-    String text = ResultsFolder.open(released.toString()).job().text();
-    Job longer = Runs.job(text.replace("replications = 24", "replications = 40"));
+    Job job = ResultsFolder.open(released.toString()).job();
+    Job longer = Runs.job(job.text().replace("replications = 2", "replications = 4"));
     try (RunFolder run = Folders.claim(longer, extended)) {
-      for (Cell cell : longer.cells()) {
+      for (int i = 0; i < longer.cells().size(); i++) {
+        Cell cell = longer.cells().get(i);
         UUID key = StatisticTally.keyOf(cell, cell.scenario().statistics().get(0));
-        int done = cell.id().role().isFullBootstrap() ? 0 : 24;
-        run.ledger().add(Folders.tallies(cell, done, 40, run.ledger().hasFixedBins(key, 40)));
+        boolean isCorrected = isFormat1(released) && cell.id().role().isFullBootstrap();
+        long done = isCorrected ? 0 : job.cells().get(i).effort().replications();
+        long wanted = cell.effort().replications();
+        run.ledger()
+            .add(Folders.tallies(cell, done, wanted, run.ledger().hasFixedBins(key, wanted)));
       }
       run.finish(ReplicationCounts.maximum(longer), () -> {});
     }
-    Folders.run(longer, scratch.resolve("fresh"), true);
+    Folders.run(longer, scratch.resolve("fresh"), isFormat1(released));
     assertThat(Folders.tables(extended)).isEqualTo(Folders.tables(scratch.resolve("fresh")));
   }
 
@@ -109,11 +120,8 @@ class ReleasedFolderTest {
         .allSatisfy(row -> assertThat(row.text("caution")).contains("pooled one resample"));
   }
 
-  /** Their null is now fitted in a way that keeps its power, so a job simulates them again. */
-  private static Map<List<?>, Distribution> withoutBootstraps(
-      Map<List<?>, Distribution> histograms) {
-    histograms.keySet().removeIf(key -> List.of("wild", "bootstrap").contains(key.get(1)));
-    return histograms;
+  private static boolean isFormat1(Path released) throws IOException {
+    return Files.readString(released.resolve("run.json")).contains("\"format_version\" : 1");
   }
 
   private Path copy(Path folder) throws IOException {
