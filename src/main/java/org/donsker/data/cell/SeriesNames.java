@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.donsker.spec.Wording;
 
-/** SeriesNames for series, and the wording of notes about them. */
+/** Names for series, and the wording of notes about them. */
 public final class SeriesNames {
   private static final int MAX_LISTED = 45;
 
