@@ -54,7 +54,10 @@ final class VerdictWording {
               : "The series looks stationary.";
       case UNIT_ROOT -> "The series fits a unit root" + otherExplanation();
       case NEITHER_REJECTED ->
-          "The series fits both a unit root and stationarity" + otherExplanation();
+          (startsAtOne()
+                  ? "The series fits a unit root or an explosion"
+                  : "The series fits both a unit root and stationarity")
+              + otherExplanation();
       case BOTH_REJECTED ->
           "Neither a unit root nor stationarity fits, which can mean several breaks, a wrong trend or long memory.";
       case BREAK ->
@@ -99,6 +102,10 @@ final class VerdictWording {
     return verdict.root().filter(root -> root.upper() >= 1).isPresent();
   }
 
+  private boolean startsAtOne() {
+    return verdict.root().filter(root -> root.lower() >= 1).isPresent();
+  }
+
   /** The ends are rounded outwards, to as many places as tell them apart and from 1. */
   private String root(Verdict.Root root) {
     double detail = (root.upper() - root.lower()) / 5;
@@ -121,14 +128,8 @@ final class VerdictWording {
       return;
     }
     for (JointTest test : verdict.tests()) {
-      boolean isOutweighed =
-          verdict.conclusion() == Conclusion.STATIONARY
-              && test.hypothesis() == Hypothesis.STATIONARITY
-              && test.rejects();
       sentences.add(
-          isOutweighed
-              ? "The evidence against stationarity is weaker than that %s.".formatted(source(test))
-              : outcome(test));
+          test.hypothesis() == Hypothesis.STATIONARITY ? ofStationarity(test) : outcome(test));
     }
     if (verdict.pValue() >= HIGH_P) {
       sentences.add("A p-value so high leans towards an explosion; to test for one, use -s gsadf.");
@@ -147,6 +148,16 @@ final class VerdictWording {
                 sentences.add(againstUnitRoot(found, "better"));
               }
             });
+  }
+
+  private String ofStationarity(JointTest test) {
+    if (verdict.conclusion() == Conclusion.STATIONARY && test.rejects()) {
+      return "The evidence against stationarity is weaker than that %s.".formatted(source(test));
+    }
+    return startsAtOne() && !test.rejects()
+        ? "The interval rules out stationarity, though its own test is too weak to do so %s."
+            .formatted(source(test))
+        : outcome(test);
   }
 
   private void addBreakEvidence(Verdict.Break found) {

@@ -52,6 +52,23 @@ class BatteryTest {
     assertThat(battery.reading(Question.UNIT_ROOT, String::valueOf).orElseThrow()).contains(words);
   }
 
+  /** The population of the United States in millions, at each census from 1790 to 1970. */
+  @Test
+  void anIntervalThatStartsAtOneIsNotSaidToFitStationarity() {
+    double[] y =
+        Stream.of(
+                "3.93 5.31 7.24 9.64 12.9 17.1 23.2 31.4 39.8 50.2 62.9 76 92 105.7 122.8 131.7 151.3 179.3 203.2"
+                    .split(" "))
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    assertThat(
+            SeriesTests.defaults()
+                .battery(y)
+                .reading(Question.UNIT_ROOT, String::valueOf)
+                .orElseThrow())
+        .contains("fits a unit root or an explosion", "between 1.00 and", "rules out stationarity");
+  }
+
   @Test
   void aSpikeIsNotCalledARandomCoefficient() {
     double[] y = Golden.series("random-walk").clone();
