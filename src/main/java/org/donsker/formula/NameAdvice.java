@@ -25,14 +25,14 @@ final class NameAdvice {
           Map.entry("ceil", "ceiling(x)"),
           Map.entry("range", "a..b"),
           Map.entry("seq", "a..b"),
+          Map.entry("cummax", "each(max(x[1..s]) for s in 1..n)"),
+          Map.entry("cummin", "each(min(x[1..s]) for s in 1..n)"),
           Map.entry("prod", "exp(sum(log(x)))"),
           Map.entry("tanh", "1 - 2 / (exp(2 * x) + 1)"));
 
   /** Functions of other languages that look like a slip of the finger, and are none. */
   private static final Set<String> ABSENT =
-      Set.of(
-          "tan", "sinh", "cosh", "asin", "acos", "cummax", "cummin", "log2", "log10", "rep",
-          "dnorm");
+      Set.of("tan", "sinh", "cosh", "asin", "acos", "log2", "log10", "rep", "dnorm");
 
   private static final int MAX_LISTED = 60;
 
