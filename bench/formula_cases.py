@@ -14,17 +14,6 @@ PAIRS = {
     "ar(phi=1) adf(trend=linear,lags=4)": "my-ar adf-linear(lags=4)",
     "ar(phi=1) adf(trend=linear,lags=12)": "my-ar adf-linear(lags=12)",
 }
-# The entries of the library that were classes in release 1.1.0.
-ONCE_CLASSES = [
-    *(f"ar(phi=1) {spec}" for spec in ("pp", "pp(trend=linear)", "lee", "mccabe-tremayne", "lmt", "lmt(lags=4)")),
-    *(f"ar(phi=0) {spec}" for spec in ("kpss", "kpss(trend=linear)")),
-    *(f"rca(phi=1,omega2=0.1) {spec}" for spec in ("lee", "mccabe-tremayne", "lmt", "adf")),
-    "bilinear(phi=1,b=0.1) adf",
-    "lstar(pi11=0.7,pi21=0.1,gamma=1) adf",
-    "garch-walk(alpha=0.1,beta=0.8) adf",
-    "persistence-change(alpha2=0.8,psi=0.3) adf",
-    "ma-walk(theta=0.5) adf",
-]
 
 
 def job_seconds(subject: str, n: int, replications: int, *flags: str, keys: str = "") -> float:

@@ -114,29 +114,29 @@ def short(scale: float) -> None:
     show("Whole jobs of `adf`", header, rows)
 
 
-def battery(baseline: Checkout, scale: float) -> None:
+def commands(scale: float) -> None:
     length = max(250, scaled(1e5, scale))
     walk = np.random.default_rng(1).standard_normal(length).cumsum()
     with tempfile.TemporaryDirectory() as folder:
-        few, many = save(walk[:250], Path(folder, "few.csv")), save(walk, Path(folder, "many.csv"))
-        whole, alone = (min(OURS.command("test", few, *flags).wall for _ in range(ROUNDS)) for flags in ((), ("-s", "adf")))
-        ours, theirs = (checkout.command("test", many).wall for checkout in (OURS, baseline))
-    rows = [(250, whole, "`-s adf` alone", alone, whole / alone), (length, ours, "The baseline", theirs, ours / theirs)]
-    show("`test` with the default battery (wall seconds)", ["Values", "The battery", "Beside", "Its time", "Ratio"], rows)
+        rows = [
+            ("`run jobs/quickstart.toml`", OURS.job_file(ROOT / "jobs/quickstart.toml").wall),
+            *((f"`test` on {n:,} values", OURS.command("test", save(walk[:n], Path(folder, "y.csv"))).wall) for n in (250, length)),
+        ]
+    show("Whole commands", ["Command", "Wall seconds"], rows)
 
 
-def slowdowns(baseline: Checkout, subjects: list[str], lengths: str) -> None:
+def slowdowns(baseline: Checkout) -> None:
     """The bare kernel beside the baseline's. What seems slower is timed again on both, in case it was noise."""
-    theirs = baseline.kernels(lengths, "auto", *subjects)
-    ours = OURS.kernels(lengths, "auto", *dict.fromkeys(timing.subject for timing in theirs))
+    theirs = baseline.kernels("200", "auto", "all")
+    ours = OURS.kernels("200", "auto", *dict.fromkeys(timing.subject for timing in theirs))
 
     def pairs() -> Iterable[tuple[KernelTiming, KernelTiming]]:
         return zip(best(ours), best(theirs), strict=True)
 
     for _ in range(2 * ROUNDS):
         if again := dict.fromkeys(a.subject for a, b in pairs() if a.nanoseconds > MAX_SLOWDOWN * b.nanoseconds):
-            ours += OURS.kernels(lengths, "auto", *again)
-            theirs += baseline.kernels(lengths, "auto", *again)
-    rows = ((name(a.subject), a.n, a.nanoseconds, b.nanoseconds, a.nanoseconds / b.nanoseconds, f"{a.allocated:.0f}") for a, b in pairs())
-    header = ["Process or statistic", "n", "Donsker", "Baseline", "Times the baseline", "Bytes a replication"]
-    show("One core, beside the baseline (ns an observation)", header, rows)
+            ours += OURS.kernels("200", "auto", *again)
+            theirs += baseline.kernels("200", "auto", *again)
+    rows = ((name(a.subject), a.nanoseconds, b.nanoseconds, a.nanoseconds / b.nanoseconds, f"{a.allocated:.0f}") for a, b in pairs())
+    header = ["Process or statistic", "Donsker", "Baseline", "Times the baseline", "Bytes a replication"]
+    show("One core at n = 200, beside the baseline (ns an observation)", header, rows)

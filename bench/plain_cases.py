@@ -1,23 +1,13 @@
-"""The parts of the benchmark for statistics without lags, and for every process and statistic."""
+"""The parts of the benchmark for statistics without lags."""
 
 import time
 from collections.abc import Iterable
-from concurrent.futures import ThreadPoolExecutor
-from statistics import fmean
 
 import numpy as np
-from measure import CORES, OURS, ROUNDS, SERIES, Row, best, output, python_with, require_same, show
+from measure import OURS, ROUNDS, SERIES, Row, best, output, python_with, require_same, show
 from peers import PEERS, Peer, random_walks
 
 MAIN_SUBJECTS = [f"ar(phi=1) {spec}" for spec in PEERS]
-
-
-def sustained_nanoseconds(spec: str) -> list[float]:
-    """Samples of the bare kernel at n = 1000 with every core busy, as in a job. The first would share a core with the JIT."""
-    OURS.class_path()
-    with ThreadPoolExecutor(CORES) as pool:
-        runs = pool.map(lambda _: OURS.kernels("1000", "auto", *[f"ar(phi=1) {spec}"] * 16)[4:], range(CORES))
-        return [timing.nanoseconds for run in runs for timing in run]
 
 
 def numpy_nanoseconds(spec: str, peer: Peer, n: int) -> float:
@@ -56,20 +46,6 @@ def papers() -> None:
     show("One core, beside NumPy (ns an observation)", ["Statistic", "n", "Donsker", "NumPy", "Ratio"], rows())
 
 
-def jobs(*sizes: tuple[str, int]) -> None:
-    def rows() -> Iterable[Row]:
-        for spec, replications in sizes:
-            theirs = numpy_nanoseconds(spec, PEERS[spec], 1000)
-            before = sustained_nanoseconds(spec)
-            job = OURS.job(spec, 1000, replications)
-            bare = fmean(before + sustained_nanoseconds(spec))
-            ours = job.cpu / replications * 1e6
-            yield f"`{spec}`", replications, job.wall, ours, theirs, theirs / ours, f"{bare / ours:.0%}"
-
-    header = ["Statistic", "Replications", "Wall s", "Donsker", "NumPy", "Ratio", "Of the kernel's rate"]
-    show("Whole jobs at n = 1000, start-up included (CPU ns an observation)", header, rows())
-
-
 def loops() -> None:
     series = SERIES / "random-walk.csv"
     commands = {
@@ -96,14 +72,3 @@ def mixed() -> None:
 
 def name(subject: str) -> str:
     return f"`{subject.removeprefix('ar(phi=1) ').removesuffix('()')}`"
-
-
-def kernels() -> None:
-    timings = best(OURS.kernels("100,1000,10000", "auto,scalar", *["all"] * ROUNDS))
-
-    def row(subject: str) -> Row:
-        own = sorted((t for t in timings if t.subject == subject), key=lambda t: (t.kernel, t.n))
-        return name(subject), *(t.nanoseconds for t in own), f"{max(t.allocated for t in own):.0f}"
-
-    header = ["Process or statistic", "n = 100", "1,000", "10,000", "Scalar, 100", "1,000", "10,000", "Bytes a replication"]
-    show("Every process and statistic (ns an observation)", header, map(row, dict.fromkeys(t.subject for t in timings)))

@@ -1,4 +1,4 @@
-"""The Dickey-Fuller test beside C, Numba and NumPy, on each width of vector that this processor has."""
+"""On each width of vector that this processor has: the Dickey-Fuller test beside C, Numba and NumPy, and every kernel."""
 
 import os
 import tempfile
@@ -8,9 +8,9 @@ from unittest.mock import patch
 
 import numpy as np
 from hard_cases import save, scaled
-from measure import OURS, Row, output, processor, require_same, show
+from measure import OURS, ROUNDS, Row, best, output, processor, require_same, show
 from peers import PEERS, adf_aic
-from plain_cases import numba_nanoseconds, numpy_nanoseconds
+from plain_cases import name, numba_nanoseconds, numpy_nanoseconds
 
 LAG_RULE = "adf(lags=aic)"
 # For each number of bits on x86: the processor's flag, Java's flags, and gcc's.
@@ -67,3 +67,10 @@ def yardstick(scale: float) -> None:
     show(f"`{LAG_RULE}` at n = 200 (CPU ns an observation)", header, rows)
     rows = plain(numba_nanoseconds("adf", 1000), numpy_nanoseconds("adf", PEERS["adf"], 1000))
     show("`adf` at n = 1000 (CPU ns an observation)", ["Bits", "Kernel", "A whole job", *peers, "NumPy / job"], rows)
+
+
+def kernels() -> None:
+    timings = {bits: best(OURS.kernels("200", "auto", *["all"] * ROUNDS)) for bits, _ in widths()}
+    rows = ((name(row[0].subject), *(timing.nanoseconds for timing in row), round(row[0].allocated)) for row in zip(*timings.values()))
+    header = ["Process or statistic", *(f"{bits} bits" for bits in timings), "Bytes a replication"]
+    show("Every process and statistic at n = 200 (ns an observation)", header, rows)
