@@ -3,6 +3,7 @@ package org.donsker.integration;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -37,11 +38,16 @@ record SparkHome(Path home, String scalaVersion, List<String> prefix) {
           "-Dlog4j2.configurationFile=" + ROOT.resolve("conf/log4j2.properties"));
 
   static SparkHome spark35(Path scratch) throws Exception {
-    return fetch(scratch, "spark-3.5", "spark-3.5", "2.12");
+    return fetch35(scratch, "spark-3.5");
   }
 
   static SparkHome spark35WithYarn(Path scratch) throws Exception {
-    return fetch(scratch, "spark-3.5", "spark-3.5-yarn", "2.12", "-Pyarn");
+    return fetch35(scratch, "spark-3.5-yarn", "-Pyarn");
+  }
+
+  private static SparkHome fetch35(Path scratch, String name, String... flags) throws Exception {
+    assumeTrue(Runtime.version().feature() < 23, "Spark 3.5 does not start on Java 23 or later");
+    return fetch(scratch, "spark-3.5", name, "2.12", flags);
   }
 
   /** With SQL, YARN and Kubernetes. */
